@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by bin/sextant in a checkout.
+# Sourced by bin/sextant in a checkout, after find-jdk.sh.
 
 # Succeeds if the checkout $1 has no source that is newer than the built folder $2.
 is_built() {
@@ -19,6 +19,7 @@ build_if_stale() {
     if kill -0 "$owner" 2>/dev/null; then sleep 0.2; else rm -f "$lock"; fi
   done
   if ! is_built "$@"; then
+    find_jdk || { rm -f "$lock" && return 1; }
     echo "sextant: building; the first time takes a minute or two" >&2
     if ! (cd "$1" && bin/mvn --batch-mode -Dquick -Dmaven.test.skip package) </dev/null >"$log" 2>&1; then
       { grep -m 15 -E 'ERROR|sextant:' "$log" || true; } >&2

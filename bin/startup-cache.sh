@@ -1,8 +1,8 @@
 # shellcheck shell=bash
-# Sourced by bin/sextant. The JVM's ahead-of-time cache halves the time that a command takes to start. Sextant works
-# without one, so nothing here may fail a command.
+# Sourced by bin/sextant. The JVM's ahead-of-time caches halve the time that a command or the gateway takes to start.
+# Sextant works without them, so nothing here may fail a command.
 
-# Sets `startup_cache` to the cache's file for the jars in $1, the build $2 and the JDK $3. It need not exist.
+# Sets `startup_cache` to the folder of the caches for the jars in $1, the build $2 and the JDK $3. It need not exist.
 locate_startup_cache() {
   local folder=${1%/lib}/startup version
   if [[ ! -w ${1%/lib} ]]; then
@@ -12,23 +12,31 @@ locate_startup_cache() {
   while IFS= read -r version && [[ $version != JAVA_VERSION=* ]]; do :; done <"$3/release"
   version=${3##*/}${version#JAVA_VERSION}
   # shellcheck disable=SC2034 # For the caller.
-  startup_cache=$folder/$2-${version//[^[:alnum:].]/-}.aot
+  startup_cache=$folder/$2-${version//[^[:alnum:].]/-}
 }
 
-# Records the cache $1 while the Java command in the other arguments rehearses. It is tried once for each build.
+# Records client.aot and gateway.aot in the folder $1 during a rehearsal. It is tried once for each build.
+# shellcheck disable=SC2154 # The caller's `jdk` and its lists of options.
 create_startup_cache() {
-  local cache=$1 java=$2 old
-  shift 2
-  mkdir -p "${cache%/*}" && mkdir "$cache.tried" || return 0
-  for old in "${cache%/*}"/*.aot*; do
-    [[ $old == "$cache.tried" ]] || rm -rf "$old"
+  local cache=$1 old
+  mkdir -p "${cache%/*}" && mkdir "$cache" || return 0
+  for old in "${cache%/*}"/*; do
+    [[ $old == "$cache" ]] || rm -rf "$old"
   done
   (
-    # The JVM hands the cache's name to a second JVM unquoted, so it must not hold the folder's spaces.
-    cd "$cache.tried" || exit
+    # The JVM hands a cache's name to a second JVM unquoted, so it must not hold the folder's spaces.
+    cd "$cache" || exit
     SEXTANT_HOME=$(mktemp -d) || exit
     export SEXTANT_HOME SEXTANT_NO_STARTUP_CACHE=yes
-    "$java" -XX:AOTCacheOutput=new.aot "$@" dev.sextant.cli.internal.Rehearsal && mv new.aot "$cache"
-    rm -rf "$SEXTANT_HOME"
+    "$jdk/bin/java" -XX:AOTCacheOutput=gateway.new "${options[@]}" "${gateway[@]}" \
+      dev.sextant.cli.internal.Main serve --on-demand | {
+      while read -r line && [[ $line != Listening* ]]; do :; done
+      "$jdk/bin/java" -XX:AOTCacheOutput=client.new "${options[@]}" "${client[@]}" \
+        dev.sextant.cli.internal.Rehearsal </dev/null && mv client.new client.aot
+      # That ends the gateway even if the rehearsal failed.
+      rm -rf "$SEXTANT_HOME"
+      cat
+    } || true
+    mv gateway.new gateway.aot
   ) || true
 } </dev/null >/dev/null 2>&1

@@ -13,7 +13,7 @@
         <include>sextant</include>
         <include>find-jdk.sh</include>
         <include>startup-cache.sh</include>
-        <include>quick-hook.sh</include>
+        <include>run-in-gateway.sh</include>
       </includes>
       <fileMode>0755</fileMode>
     </fileSet>

@@ -89,7 +89,7 @@ class DiagnosticsReportTest extends ProductTest {
         DiagnosticsRequest request = DiagnosticsRequest.newBuilder()
                 .setWorkspace(sextant.project.toString())
                 .build();
-        ManagedChannel channel = Channels.to("unix:" + sextant.socket());
+        ManagedChannel channel = Channels.to(sextant.socket());
         try {
             var service = DiagnosticsServiceGrpc.newBlockingStub(channel).withDeadlineAfter(Product.PATIENCE);
             List<StreamDiagnosticsResponse> messages = new ArrayList<>();

@@ -37,7 +37,7 @@ class GrpcTest extends ProductTest {
         sextant.useScriptedServer("progress=Reading", "until-told");
         sextant.write("a.x", "def feed\nfeed\n");
         sextant.gateway();
-        channel = Channels.to("unix:" + sextant.socket());
+        channel = Channels.to(sextant.socket());
     }
 
     @AfterEach

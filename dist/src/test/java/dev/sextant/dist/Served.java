@@ -90,7 +90,7 @@ final class Served implements AutoCloseable {
 
     /** Over the Unix socket. */
     Caller owner(Path workspace) {
-        return keep(Channels.to("unix:" + sextant.socket()), workspace);
+        return keep(Channels.to(sextant.socket()), workspace);
     }
 
     /** Over the network, with the token and the authorities that these variables give. */

@@ -59,7 +59,7 @@ class SoakTest extends ProductTest {
         sextant.environment.put("SEXTANT_JAVA_OPTIONS", Footprint.JAVA_OPTIONS);
         sextant.requireServers();
         ProcessHandle gateway = sextant.gateway();
-        ManagedChannel channel = Channels.to("unix:" + sextant.socket());
+        ManagedChannel channel = Channels.to(sextant.socket());
         try (clock) {
             Caller caller = new Caller(channel, sextant.project, Duration.ofSeconds(30));
             start(clients(caller));

@@ -1,6 +1,7 @@
 package dev.sextant.cli.internal;
 
 import dev.sextant.cli.internal.command.Sextant;
+import dev.sextant.cli.internal.command.Surroundings;
 import dev.sextant.cli.internal.core.Failure;
 import dev.sextant.cli.internal.render.Json;
 import dev.sextant.cli.internal.render.Terminal;
@@ -17,14 +18,15 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        Terminal terminal = Terminal.system();
-        int status = run(terminal, args);
-        terminal.flush();
+        Surroundings surroundings = Surroundings.ofThisProcess();
+        int status = run(surroundings, args);
+        surroundings.terminal().flush();
         System.exit(status);
     }
 
-    static int run(Terminal terminal, String... args) {
-        CommandLine line = new CommandLine(new Sextant(terminal));
+    static int run(Surroundings surroundings, String... args) {
+        Terminal terminal = surroundings.terminal();
+        CommandLine line = new CommandLine(new Sextant(surroundings));
         Commands.neededFor(args).forEach(line::addSubcommand);
         // Asked of the words themselves, since a usage error can stop the parser before it gets there.
         boolean json = Stream.of(args).takeWhile(word -> !word.equals("--")).anyMatch("--json"::equals);
@@ -34,7 +36,9 @@ public final class Main {
             }
             terminal.note(failure.getMessage());
         };
-        return Sextant.parser(line)
+        return line.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setOverwrittenOptionsAllowed(true)
                 .setOut(terminal.out())
                 .setErr(terminal.err())
                 .setColorScheme(Help.defaultColorScheme(terminal.style().isPlain() ? Help.Ansi.OFF : Help.Ansi.ON))

@@ -1,6 +1,6 @@
 package dev.sextant.cli.internal;
 
-import dev.sextant.cli.internal.render.Terminal;
+import dev.sextant.cli.internal.command.Surroundings;
 import dev.sextant.internal.home.Home;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,43 +10,67 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Runs the common commands, so that the JVM can record what they load in its ahead-of-time cache. The launcher runs it
- * once for each build, with a scratch folder as {@code SEXTANT_HOME}. No language server is started: syntax answers.
+ * Runs the common commands, so that this JVM and the gateway's can record what they load in their ahead-of-time caches.
+ * The launcher runs it once for each build, with a scratch folder as {@code SEXTANT_HOME} and a gateway running there.
  */
 public final class Rehearsal {
     private static final List<String> COMMANDS = List.of(
-            "hover a.py:2:total",
-            "definition a.py:2:12",
+            "hover a.py:4:total",
+            "definition a.py:4:12",
             "references total",
             "symbols a.py",
             "search total",
-            "callers a.py:1:5",
+            "callers a.py:3:5",
+            "diagnostics a.py",
             "diagnostics",
-            "map",
-            "risk ls",
+            "analyze a.py",
+            "map --tokens 100 --query total",
+            "risk ls|wc",
+            "hook claude",
             "status");
+
+    private static final String EVENT = """
+            {"tool_name": "Bash", "tool_input": {"command": "git push && rm a.py"}}""";
 
     private Rehearsal() {}
 
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) throws IOException, InterruptedException {
         Home home = Home.fromEnvironment();
         Path project = Files.createDirectories(home.config().resolve("project"));
-        Files.writeString(home.configFile(), "servers.pyright.command = \"absent\"\n", StandardOpenOption.CREATE_NEW);
-        Files.writeString(project.resolve("a.py"), "def total():\n    return total()\n");
         try {
+            Files.writeString(home.configFile(), RehearsalServer.configuration(), StandardOpenOption.CREATE_NEW);
+            Files.writeString(project.resolve(".gitignore"), "*.pyc\n");
+            Path event = Files.writeString(home.config().resolve("event.json"), EVENT);
             for (String command : COMMANDS) {
-                run(project, command);
-                run(project, command + " --json");
+                // Anew each time, since edits take paths of their own.
+                Files.writeString(
+                        project.resolve("a.py"),
+                        "import os\n# %s\ndef total():\n    return total()\n".formatted(command));
+                runInGateway(words(project, command), event);
+                runHere(words(project, command + " --json"));
+                runHere(words(project, command));
             }
         } finally {
-            run(project, "stop");
+            runHere(words(project, "stop"));
         }
     }
 
-    private static void run(Path project, String command) {
-        Stream<String> place = Stream.of("--workspace", project.toString(), "-C", project.toString());
-        Main.run(
-                Terminal.system(),
-                Stream.concat(place, Stream.of(command.split(" ", -1))).toArray(String[]::new));
+    private static void runHere(List<String> words) {
+        Main.run(Surroundings.ofThisProcess(), words.toArray(String[]::new));
+    }
+
+    private static void runInGateway(List<String> words, Path input) throws IOException, InterruptedException {
+        ProcessBuilder launcher = new ProcessBuilder(System.getProperty("sextant.launcher"))
+                .inheritIO()
+                .redirectInput(input.toFile());
+        launcher.command().addAll(words);
+        launcher.start().waitFor();
+    }
+
+    private static List<String> words(Path project, String command) {
+        return Stream.concat(
+                        Stream.of("--workspace", project.toString(), "-C", project.toString()),
+                        Stream.of(command.split(" ", -1)))
+                .toList();
     }
 }

@@ -47,8 +47,8 @@ public record Home(Path config, Path data, Path cache, Path logs, Path runtime, 
         return runtime.resolve("gateway.sock");
     }
 
-    public Path hookSocket() {
-        return runtime.resolve("hook.sock");
+    public Path commandSocket() {
+        return runtime.resolve("commands.sock");
     }
 
     /** Locked for as long as a gateway runs. */

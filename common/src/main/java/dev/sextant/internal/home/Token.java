@@ -69,7 +69,11 @@ public final class Token {
         return parse(new String(start, UTF_8).replace("\uFEFF", ""), file.toString());
     }
 
-    private static Token parse(String text, String source) throws IOException {
+    /**
+     * @param source where the text is from, for the error
+     * @throws IOException with a message for the user
+     */
+    public static Token parse(String text, String source) throws IOException {
         String secret = text.strip();
         if (!secret.matches("[!-~]{1," + LONGEST + "}")) {
             throw new IOException(

@@ -1,13 +1,10 @@
 package dev.sextant.cli.internal.command;
 
-import dev.sextant.cli.internal.core.Failure;
 import dev.sextant.cli.internal.render.ProjectText;
 import dev.sextant.internal.files.SourceText;
-import dev.sextant.internal.io.Failures;
 import dev.sextant.v1.AnalyzeRequest;
 import dev.sextant.v1.AnalyzeResponse;
 import dev.sextant.v1.ProjectServiceGrpc;
-import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -31,11 +28,16 @@ public final class AnalyzeCommand extends Subcommand {
     boolean stdin;
 
     @Override
+    boolean canBeHosted(Invocation invocation) {
+        return !stdin;
+    }
+
+    @Override
     int run(Invocation invocation) {
         AnalyzeRequest.Builder request = AnalyzeRequest.newBuilder().setWorkspace(invocation.workspace());
         if (stdin) {
             request.setPath(invocation.place().folder().resolve(file).toString())
-                    .setText(input());
+                    .setText(SourceText.decode(invocation.input().bytes()).text());
         } else {
             request.setPath(invocation.place().path(file));
         }
@@ -53,13 +55,5 @@ public final class AnalyzeCommand extends Subcommand {
                             .formatted(response.getSyntaxErrors(0).getLine()));
         }
         return status;
-    }
-
-    private static String input() {
-        try {
-            return SourceText.decode(System.in.readAllBytes()).text();
-        } catch (IOException e) {
-            throw Failure.badInput("cannot read stdin: " + Failures.describe(e));
-        }
     }
 }

@@ -1,7 +1,5 @@
 package dev.sextant.cli.internal.command;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
@@ -12,18 +10,13 @@ import com.google.protobuf.util.JsonFormat;
 import dev.sextant.cli.internal.core.ExitStatus;
 import dev.sextant.cli.internal.core.Failure;
 import dev.sextant.cli.internal.render.Json;
-import dev.sextant.cli.internal.render.Terminal;
-import dev.sextant.internal.io.Failures;
 import io.grpc.StatusRuntimeException;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.InputStreamReader;
 import java.nio.file.InvalidPathException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** {@code --batch}: a JSON request on each line of stdin, and its response or error on a line of stdout. */
-record Batch(Terminal terminal) {
+record Batch(Invocation invocation) {
     record Reply(Message response, int exitStatus) {}
 
     /**
@@ -32,29 +25,22 @@ record Batch(Terminal terminal) {
      * @param defaults gives the fields that a line does not
      */
     <R extends Message> int run(R defaults, Class<R> type, Function<R, Reply> ask) {
-        BufferedReader lines = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-        int status = ExitStatus.OK;
-        try {
-            for (String line; (line = lines.readLine()) != null; ) {
-                String json = line.replaceFirst("^\uFEFF", "");
-                if (!json.isBlank()) {
-                    status = Math.max(status, answer(() -> ask.apply(type.cast(request(json, defaults)))));
-                }
-            }
-        } catch (IOException e) {
-            throw Failure.badInput("cannot read stdin: " + Failures.describe(e));
-        }
-        return status;
+        return invocation
+                .input()
+                .lines(lines -> lines.filter(line -> !line.isBlank())
+                        .mapToInt(line -> answer(() -> ask.apply(type.cast(request(line, defaults)))))
+                        .max()
+                        .orElse(ExitStatus.OK));
     }
 
     private int answer(Supplier<Reply> ask) {
         try {
             Reply reply = ask.get();
-            terminal.print(Json.of(reply.response) + "\n");
+            invocation.terminal().print(Json.of(reply.response) + "\n");
             return reply.exitStatus;
         } catch (Failure | StatusRuntimeException | InvalidPathException e) {
             Failure failure = Failure.of(e);
-            terminal.print(Json.error(failure) + "\n");
+            invocation.terminal().print(Json.error(failure) + "\n");
             return failure.exitStatus();
         }
     }

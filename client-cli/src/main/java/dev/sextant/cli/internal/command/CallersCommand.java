@@ -1,9 +1,7 @@
 package dev.sextant.cli.internal.command;
 
 import dev.sextant.cli.internal.render.AnswerText;
-import dev.sextant.v1.CallersRequest;
 import dev.sextant.v1.CallersResponse;
-import dev.sextant.v1.NavigationServiceGrpc.NavigationServiceBlockingStub;
 import dev.sextant.v1.Target;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,13 +15,8 @@ public final class CallersCommand extends TargetCommand {
     LimitOption limit;
 
     @Override
-    int ask(Invocation invocation, NavigationServiceBlockingStub navigation, Target target) {
-        CallersResponse response = navigation.callers(CallersRequest.newBuilder()
-                .setWorkspace(invocation.workspace())
-                .setTarget(target)
-                .setLimit(limit.value)
-                .setInstall(invocation.mayInstall())
-                .build());
+    int ask(Invocation invocation, Target target) {
+        CallersResponse response = invocation.navigator().callers(target, limit.value);
         return invocation.answer(
                 response,
                 response.getProvenance(),

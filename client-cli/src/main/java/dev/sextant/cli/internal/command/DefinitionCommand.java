@@ -1,9 +1,7 @@
 package dev.sextant.cli.internal.command;
 
 import dev.sextant.cli.internal.render.AnswerText;
-import dev.sextant.v1.DefinitionRequest;
 import dev.sextant.v1.DefinitionResponse;
-import dev.sextant.v1.NavigationServiceGrpc.NavigationServiceBlockingStub;
 import dev.sextant.v1.Target;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,13 +15,8 @@ public final class DefinitionCommand extends TargetCommand {
     LimitOption limit;
 
     @Override
-    int ask(Invocation invocation, NavigationServiceBlockingStub navigation, Target target) {
-        DefinitionResponse response = navigation.definition(DefinitionRequest.newBuilder()
-                .setWorkspace(invocation.workspace())
-                .setTarget(target)
-                .setLimit(limit.value)
-                .setInstall(invocation.mayInstall())
-                .build());
+    int ask(Invocation invocation, Target target) {
+        DefinitionResponse response = invocation.navigator().definition(target, limit.value);
         return invocation.answer(
                 response,
                 response.getProvenance(),

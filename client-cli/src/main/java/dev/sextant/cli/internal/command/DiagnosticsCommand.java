@@ -92,6 +92,15 @@ public final class DiagnosticsCommand extends Subcommand {
     boolean noProgress;
 
     @Override
+    boolean canBeHosted(Invocation invocation) {
+        return !oneShot
+                && baseline == null
+                && writeBaseline == null
+                && output.words.stream().noneMatch(Outputs.Word.To.class::isInstance)
+                && (noProgress || !namesFolders(invocation.place()));
+    }
+
+    @Override
     int run(Invocation invocation) {
         // All that can be wrong with the options is found before the check, which can take long.
         Place place = invocation.place();
@@ -146,10 +155,7 @@ public final class DiagnosticsCommand extends Subcommand {
     }
 
     private Results check(DiagnosticsRequest request, Invocation invocation) {
-        boolean folders = request.getPathsCount() == 0
-                || request.getPathsList().stream()
-                        .map(invocation.place().workspace()::resolve)
-                        .anyMatch(Files::isDirectory);
+        boolean folders = namesFolders(invocation.place());
         Duration time = Invocation.DEFAULT_TIME.multipliedBy(request.getPathsCount());
         var stub = invocation.stub(
                 DiagnosticsServiceGrpc::newBlockingStub,
@@ -177,6 +183,14 @@ public final class DiagnosticsCommand extends Subcommand {
             results.giveUp(Failure.of(broken).getMessage());
         }
         return results;
+    }
+
+    private boolean namesFolders(Place place) {
+        return paths.isEmpty()
+                || paths.stream()
+                        .map(place::path)
+                        .map(place.workspace()::resolve)
+                        .anyMatch(Files::isDirectory);
     }
 
     private static Baseline record(List<FileResult> files, Baseline old, BaselineFile file, Invocation invocation) {

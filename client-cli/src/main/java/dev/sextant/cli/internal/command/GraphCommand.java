@@ -35,6 +35,11 @@ public final class GraphCommand extends Subcommand {
     Integer top;
 
     @Override
+    boolean canBeHosted(Invocation invocation) {
+        return true;
+    }
+
+    @Override
     int run(Invocation invocation) {
         GraphRequest request = GraphRequest.newBuilder()
                 .setWorkspace(invocation.workspace())

@@ -1,7 +1,5 @@
 package dev.sextant.cli.internal.command;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.sextant.cli.internal.core.Agent;
 import dev.sextant.cli.internal.core.ExitStatus;
 import dev.sextant.cli.internal.core.Place;
@@ -32,16 +30,20 @@ public final class HookCommand extends Subcommand {
     RiskOptions risk;
 
     @Override
+    boolean canBeHosted(Invocation invocation) {
+        return true;
+    }
+
+    @Override
     int run(Invocation invocation) {
-        Hook hook = new Hook(options(Path.of("").toAbsolutePath()), System.getenv(), invocation::channel);
-        invocation.terminal().print(hook.answer(Invocation.input()));
+        Hook hook = new Hook(options(invocation), invocation.environment(), invocation::channel);
+        invocation.terminal().print(hook.answer(invocation.input().bytes()));
         return ExitStatus.OK;
     }
 
-    /** For a hook that was started in this folder. */
-    Hook.Options options(Path startedIn) {
+    private Hook.Options options(Invocation invocation) {
         Sextant global = (Sextant) spec.root().userObject();
-        Path folder = Place.real(startedIn.resolve(global.folder));
+        Path folder = Place.real(invocation.folder());
         Optional<Path> workspace = Optional.ofNullable(global.workspace)
                 .map(named -> Place.real(folder.resolve(named)))
                 .or(() -> global.folder.toString().isEmpty()
@@ -51,8 +53,8 @@ public final class HookCommand extends Subcommand {
                 agent,
                 folder,
                 workspace,
-                requireNonNullElse(global.timeout, Hook.USUAL_TIME),
+                invocation.timeOr(Hook.USUAL_TIME),
                 global.install,
-                risk.request(new Place(folder, folder)));
+                risk.request(new Place(folder, folder), invocation.environment()));
     }
 }

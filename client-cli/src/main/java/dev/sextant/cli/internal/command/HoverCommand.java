@@ -2,9 +2,7 @@ package dev.sextant.cli.internal.command;
 
 import dev.sextant.cli.internal.render.Markdown;
 import dev.sextant.cli.internal.render.Style;
-import dev.sextant.v1.HoverRequest;
 import dev.sextant.v1.HoverResponse;
-import dev.sextant.v1.NavigationServiceGrpc.NavigationServiceBlockingStub;
 import dev.sextant.v1.Target;
 import picocli.CommandLine.Command;
 
@@ -14,12 +12,8 @@ import picocli.CommandLine.Command;
         footer = {"", "Example:", "  sextant hover src/cart.py:12:total_price"})
 public final class HoverCommand extends TargetCommand {
     @Override
-    int ask(Invocation invocation, NavigationServiceBlockingStub navigation, Target target) {
-        HoverResponse response = navigation.hover(HoverRequest.newBuilder()
-                .setWorkspace(invocation.workspace())
-                .setTarget(target)
-                .setInstall(invocation.mayInstall())
-                .build());
+    int ask(Invocation invocation, Target target) {
+        HoverResponse response = invocation.navigator().hover(target);
         String markdown = response.getMarkdown();
         boolean forPerson = invocation.terminal().screens().out();
         return invocation.answer(

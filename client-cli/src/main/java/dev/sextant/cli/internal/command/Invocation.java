@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.protobuf.Message;
 import dev.sextant.cli.internal.connect.Channels;
 import dev.sextant.cli.internal.connect.LocalGateway;
+import dev.sextant.cli.internal.connect.Navigator;
 import dev.sextant.cli.internal.connect.OwnGateway;
 import dev.sextant.cli.internal.connect.ProgressWatch;
 import dev.sextant.cli.internal.connect.Remote;
@@ -17,14 +18,14 @@ import dev.sextant.cli.internal.render.Terminal;
 import dev.sextant.cli.internal.tools.Connection;
 import dev.sextant.cli.internal.tools.Tools;
 import dev.sextant.internal.home.Home;
-import dev.sextant.internal.io.Failures;
+import dev.sextant.v1.NavigationServiceGrpc;
 import dev.sextant.v1.Provenance;
 import io.grpc.Channel;
 import io.grpc.Deadline;
 import io.grpc.stub.AbstractStub;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -36,6 +37,9 @@ final class Invocation {
     static final Duration DEFAULT_TIME = Duration.ofSeconds(60);
     static final Duration TIME_WITH_INSTALL = Duration.ofMinutes(15);
 
+    /** What the launcher spent on a gateway that then did not answer. */
+    private static final Duration SPENT = Duration.ofSeconds(Long.getLong("sextant.spent.seconds", 0));
+
     private final Sextant options;
     private @Nullable Place place;
     private @Nullable Channel channel;
@@ -45,12 +49,25 @@ final class Invocation {
     }
 
     Terminal terminal() {
-        return options.terminal;
+        return options.surroundings.terminal();
+    }
+
+    Map<String, String> environment() {
+        return options.surroundings.environment();
+    }
+
+    Home home() {
+        return Home.from(environment());
+    }
+
+    /** Whether this is the gateway's process, and not the command's own. */
+    boolean isHosted() {
+        return options.surroundings.host().isPresent();
     }
 
     Place place() {
         if (place == null) {
-            place = Place.of(options.folder.toAbsolutePath(), Optional.ofNullable(options.workspace));
+            place = Place.of(folder(), Optional.ofNullable(options.workspace));
         }
         return place;
     }
@@ -76,7 +93,7 @@ final class Invocation {
         if (channel == null) {
             String target = options.target;
             channel = target == null
-                    ? new LocalGateway(Home.fromEnvironment()).connect()
+                    ? options.surroundings.host().orElseGet(() -> new LocalGateway(home()).connect())
                     : Channels.to(target, this::remote);
         }
         return channel;
@@ -87,7 +104,7 @@ final class Invocation {
         if (!isLocal()) {
             throw Failure.badInput("--one-shot starts a gateway of its own, so it cannot be used with --target");
         }
-        try (OwnGateway gateway = new OwnGateway(Home.fromEnvironment())) {
+        try (OwnGateway gateway = new OwnGateway(home())) {
             channel = gateway.channel();
             return work.get();
         } finally {
@@ -100,7 +117,7 @@ final class Invocation {
                 place().workspace(),
                 tokenFile(),
                 Optional.ofNullable(options.tlsAuthorities).map(this::fromFolder),
-                System.getenv());
+                environment());
     }
 
     Optional<Path> tokenFile() {
@@ -109,7 +126,15 @@ final class Invocation {
 
     /** A path that an option gives, as seen from where the command acts. */
     Path fromFolder(Path given) {
-        return options.folder.toAbsolutePath().resolve(given);
+        return folder().resolve(given);
+    }
+
+    Path folder() {
+        return options.surroundings.folder().resolve(options.folder);
+    }
+
+    Navigator navigator() {
+        return new Navigator(stub(NavigationServiceGrpc::newBlockingStub), workspace(), mayInstall());
     }
 
     /** A stub whose deadline runs from now. */
@@ -120,28 +145,29 @@ final class Invocation {
     /** {@code usualTime} is the deadline when the user gives none. */
     <S extends AbstractStub<S>> S stub(Function<Channel, S> service, Duration usualTime) {
         return service.apply(channel())
-                .withDeadline(Deadline.after(time(usualTime).toMillis(), TimeUnit.MILLISECONDS));
+                .withDeadline(Deadline.after(time(usualTime).minus(SPENT).toMillis(), TimeUnit.MILLISECONDS));
     }
 
     /** The tools for a model, which reach the gateway only when one is called. */
     Tools tools(RiskOptions risk) {
         String target = options.target;
         return new Tools(
-                target == null ? Connection.local(Home.fromEnvironment()) : Connection.to(target, this::remote),
-                new Tools.Options(place(), time(Tools.USUAL_TIME), options.install, risk.request(place())));
+                target == null ? Connection.local(home()) : Connection.to(target, this::remote),
+                new Tools.Options(
+                        place(), time(Tools.USUAL_TIME), options.install, risk.request(place(), environment())));
     }
 
     private Duration time(Duration usualTime) {
         return requireNonNullElse(options.timeout, options.install ? usualTime.plus(TIME_WITH_INSTALL) : usualTime);
     }
 
-    /** All of stdin. */
-    static byte[] input() {
-        try {
-            return System.in.readAllBytes();
-        } catch (IOException e) {
-            throw Failure.badInput("cannot read stdin: " + Failures.describe(e));
-        }
+    /** For a hook, which an agent will not wait for any longer because a server is to be installed. */
+    Duration timeOr(Duration usualTime) {
+        return requireNonNullElse(options.timeout, usualTime).minus(SPENT);
+    }
+
+    StandardInput input() {
+        return new StandardInput(options.surroundings.input());
     }
 
     /** Makes a call, and meanwhile shows a person who is watching what the gateway is busy with. */

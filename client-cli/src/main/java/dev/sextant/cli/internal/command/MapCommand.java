@@ -65,6 +65,11 @@ public final class MapCommand extends Subcommand {
     boolean batch;
 
     @Override
+    boolean canBeHosted(Invocation invocation) {
+        return !batch;
+    }
+
+    @Override
     int run(Invocation invocation) {
         MapRequest request = MapRequest.newBuilder()
                 .setWorkspace(invocation.workspace())
@@ -77,7 +82,7 @@ public final class MapCommand extends Subcommand {
                 .setExplain(explain)
                 .build();
         if (batch) {
-            return new Batch(invocation.terminal()).run(request, MapRequest.class, each -> {
+            return new Batch(invocation).run(request, MapRequest.class, each -> {
                 MapResponse response = ask(invocation, each);
                 return new Batch.Reply(
                         response, response.getProvenance().getComplete() ? ExitStatus.OK : ExitStatus.INCOMPLETE);

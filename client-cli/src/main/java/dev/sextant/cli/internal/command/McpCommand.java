@@ -2,10 +2,9 @@ package dev.sextant.cli.internal.command;
 
 import dev.sextant.cli.internal.core.ExitStatus;
 import dev.sextant.cli.internal.core.Failure;
-import dev.sextant.cli.internal.mcp.Token;
+import dev.sextant.cli.internal.mcp.KeptToken;
 import dev.sextant.cli.internal.mcp.ToolServer;
 import dev.sextant.cli.internal.render.Terminal;
-import dev.sextant.internal.home.Home;
 import dev.sextant.internal.io.Failures;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -48,7 +47,7 @@ public final class McpCommand extends Subcommand {
         ToolServer server = new ToolServer(invocation.tools(risk));
         try {
             if (http) {
-                serveHttp(server, invocation.terminal());
+                serveHttp(server, invocation);
             } else {
                 server.serve(System.in, new FileOutputStream(FileDescriptor.out));
             }
@@ -58,10 +57,11 @@ public final class McpCommand extends Subcommand {
         }
     }
 
-    private void serveHttp(ToolServer server, Terminal terminal) throws IOException {
-        Token token = Token.of(System.getenv(), Home.fromEnvironment());
-        server.serve(port == null ? 0 : port, token, url -> {
-            terminal.note("clients must send the bearer token in " + token.source());
+    private void serveHttp(ToolServer server, Invocation invocation) throws IOException {
+        Terminal terminal = invocation.terminal();
+        KeptToken kept = KeptToken.of(invocation.environment(), invocation.home());
+        server.serve(port == null ? 0 : port, kept.token(), url -> {
+            terminal.note("clients must send the bearer token in " + kept.source());
             terminal.print("Listening on " + url + "\n");
         });
     }

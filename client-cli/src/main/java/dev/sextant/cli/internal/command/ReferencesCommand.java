@@ -1,8 +1,6 @@
 package dev.sextant.cli.internal.command;
 
 import dev.sextant.cli.internal.render.AnswerText;
-import dev.sextant.v1.NavigationServiceGrpc.NavigationServiceBlockingStub;
-import dev.sextant.v1.ReferencesRequest;
 import dev.sextant.v1.ReferencesResponse;
 import dev.sextant.v1.Target;
 import picocli.CommandLine.Command;
@@ -17,13 +15,8 @@ public final class ReferencesCommand extends TargetCommand {
     LimitOption limit;
 
     @Override
-    int ask(Invocation invocation, NavigationServiceBlockingStub navigation, Target target) {
-        ReferencesResponse response = navigation.references(ReferencesRequest.newBuilder()
-                .setWorkspace(invocation.workspace())
-                .setTarget(target)
-                .setLimit(limit.value)
-                .setInstall(invocation.mayInstall())
-                .build());
+    int ask(Invocation invocation, Target target) {
+        ReferencesResponse response = invocation.navigator().references(target, limit.value);
         return invocation.answer(
                 response,
                 response.getProvenance(),

@@ -5,12 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sextant.cli.internal.core.ExitStatus;
 import dev.sextant.cli.internal.core.Failure;
 import dev.sextant.cli.internal.render.RiskText;
-import dev.sextant.internal.io.Failures;
 import dev.sextant.v1.Decision;
 import dev.sextant.v1.RiskRequest;
 import dev.sextant.v1.RiskResponse;
 import dev.sextant.v1.RiskServiceGrpc;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,6 +43,11 @@ public final class RiskCommand extends Subcommand {
     boolean batch;
 
     @Override
+    boolean canBeHosted(Invocation invocation) {
+        return !batch && !words.contains("-");
+    }
+
+    @Override
     int run(Invocation invocation) {
         if (words.size() != (batch ? 0 : 1)) {
             throw Failure.badInput(
@@ -52,12 +55,12 @@ public final class RiskCommand extends Subcommand {
                             ? "--batch reads its commands from stdin; give no COMMAND"
                             : "give the command as one argument, as in: sextant risk 'ls -l'");
         }
-        RiskRequest defaults = options.request(invocation.place());
+        RiskRequest defaults = options.request(invocation.place(), invocation.environment());
         if (batch) {
-            return new Batch(invocation.terminal())
+            return new Batch(invocation)
                     .run(defaults, RiskRequest.class, each -> new Batch.Reply(ask(invocation, each), ExitStatus.OK));
         }
-        String command = words.getFirst().equals("-") ? standardInput() : words.getFirst();
+        String command = words.getFirst().equals("-") ? standardInput(invocation) : words.getFirst();
         RiskResponse response =
                 ask(invocation, defaults.toBuilder().setCommand(command).build());
         invocation.print(
@@ -77,11 +80,7 @@ public final class RiskCommand extends Subcommand {
     }
 
     /** As UTF-8 whatever it looks like: guessing another encoding could hide characters that the shell would see. */
-    private static String standardInput() {
-        try {
-            return new String(System.in.readNBytes(MOST_BYTES_READ), UTF_8).replaceFirst("^\uFEFF", "");
-        } catch (IOException e) {
-            throw Failure.badInput("cannot read stdin: " + Failures.describe(e));
-        }
+    private static String standardInput(Invocation invocation) {
+        return new String(invocation.input().bytes(MOST_BYTES_READ), UTF_8).replaceFirst("^\uFEFF", "");
     }
 }

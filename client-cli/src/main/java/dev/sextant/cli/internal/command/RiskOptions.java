@@ -5,7 +5,7 @@ import dev.sextant.v1.RiskLevel;
 import dev.sextant.v1.RiskPolicy;
 import dev.sextant.v1.RiskRequest;
 import java.nio.file.Path;
-import java.util.Objects;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -46,15 +46,16 @@ final class RiskOptions {
     Path cwd;
 
     /** A request that lacks only its command. */
-    RiskRequest request(Place place) {
+    RiskRequest request(Place place, Map<String, String> environment) {
+        String home = environment.getOrDefault("HOME", "");
         return RiskRequest.newBuilder()
                 .setWorkspace(place.workspace().toString())
                 .setCwd(
                         cwd == null
                                 ? ""
                                 : Place.real(place.folder().resolve(cwd)).toString())
-                .setHome(Path.of(Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")))
-                        .toAbsolutePath()
+                .setHome(place.folder()
+                        .resolve(home.isEmpty() ? System.getProperty("user.home") : home)
                         .toString())
                 .setPolicy(RiskPolicy.valueOf("RISK_POLICY_" + (policy == null ? "UNSPECIFIED" : policy)))
                 .setAllowUpTo(RiskLevel.valueOf("RISK_LEVEL_" + (allowUpTo == null ? "UNSPECIFIED" : allowUpTo)))

@@ -1,8 +1,6 @@
 package dev.sextant.cli.internal.command;
 
 import dev.sextant.cli.internal.render.AnswerText;
-import dev.sextant.v1.NavigationServiceGrpc;
-import dev.sextant.v1.SearchRequest;
 import dev.sextant.v1.SearchResponse;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,15 +18,14 @@ public final class SearchCommand extends Subcommand {
     LimitOption limit;
 
     @Override
+    boolean canBeHosted(Invocation invocation) {
+        return true;
+    }
+
+    @Override
     int run(Invocation invocation) {
-        SearchRequest request = SearchRequest.newBuilder()
-                .setWorkspace(invocation.workspace())
-                .setQuery(query)
-                .setLimit(limit.value)
-                .setInstall(invocation.mayInstall())
-                .build();
-        SearchResponse response = invocation.withProgress(
-                () -> invocation.stub(NavigationServiceGrpc::newBlockingStub).search(request));
+        SearchResponse response =
+                invocation.withProgress(() -> invocation.navigator().search(query, limit.value));
         return invocation.answer(
                 response,
                 response.getProvenance(),

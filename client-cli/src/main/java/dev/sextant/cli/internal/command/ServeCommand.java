@@ -1,5 +1,6 @@
 package dev.sextant.cli.internal.command;
 
+import dev.sextant.cli.internal.connect.OwnGateway;
 import dev.sextant.cli.internal.core.ExitStatus;
 import dev.sextant.cli.internal.core.Failure;
 import dev.sextant.cli.internal.render.Style;
@@ -8,7 +9,6 @@ import dev.sextant.internal.home.GatewayHost;
 import dev.sextant.internal.home.GatewayHost.Lifetime;
 import dev.sextant.internal.home.GatewayHost.Sharing;
 import dev.sextant.internal.home.GatewayHost.Tls;
-import dev.sextant.internal.home.Home;
 import dev.sextant.internal.home.Token;
 import dev.sextant.internal.io.Failures;
 import java.io.IOException;
@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -73,12 +72,10 @@ public final class ServeCommand extends Subcommand {
 
     @Override
     int run(Invocation invocation) {
-        GatewayHost host = ServiceLoader.load(GatewayHost.class)
-                .findFirst()
-                .orElseThrow(() -> Failure.unavailable("this installation has no gateway"));
+        GatewayHost host = OwnGateway.host();
         try {
             GatewayHost.Options options = new GatewayHost.Options(
-                    Home.fromEnvironment(),
+                    invocation.home(),
                     onDemand ? Lifetime.ON_DEMAND : Lifetime.FOREGROUND,
                     roots.stream().map(invocation::fromFolder).toList(),
                     sharing(invocation),
@@ -99,7 +96,7 @@ public final class ServeCommand extends Subcommand {
             }
             return Optional.empty();
         }
-        Token token = Token.find(invocation.tokenFile(), System.getenv())
+        Token token = Token.find(invocation.tokenFile(), invocation.environment())
                 .orElseThrow(() -> Failure.badInput("--listen needs a bearer token; " + Token.HOW_TO_GIVE));
         if (roots.isEmpty()) {
             throw Failure.badInput("--listen needs the folders that callers may ask about; give --allow-root DIR");

@@ -1,7 +1,5 @@
 package dev.sextant.cli.internal.command;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.sextant.cli.internal.connect.Remote;
@@ -62,7 +60,8 @@ public final class SetupCommand extends Subcommand {
     @Override
     int run(Invocation invocation) {
         Terminal terminal = invocation.terminal();
-        Setup setup = new Setup(agent, scope, launch(), invocation.place().workspace(), System.getenv());
+        Setup setup =
+                new Setup(agent, scope, launch(invocation), invocation.place().workspace(), invocation.environment());
         List<Change> changes = (remove ? setup.removals() : setup.additions())
                 .stream().filter(change -> change.kind() != Change.Kind.NONE).toList();
         for (Change change : changes) {
@@ -87,12 +86,12 @@ public final class SetupCommand extends Subcommand {
         return ExitStatus.OK;
     }
 
-    private Launch launch() {
+    private Launch launch(Invocation invocation) {
         Sextant global = (Sextant) spec.root().userObject();
         List<String> shared = new ArrayList<>();
         if (global.target != null) {
             shared.addAll(List.of("--target", global.target));
-            Remote remote = new Invocation(global).remote();
+            Remote remote = invocation.remote();
             remote.tokenFile().ifPresent(file -> shared.addAll(List.of("--token-file", file.toString())));
             remote.authorities().ifPresent(file -> shared.addAll(List.of("--tls-ca", file.toString())));
         }
@@ -108,7 +107,7 @@ public final class SetupCommand extends Subcommand {
         }
         Path launcher = Path.of(System.getProperty("sextant.launcher", "sextant"));
         return new Launch(
-                Launch.programFor(scope, launcher, requireNonNullElse(System.getenv("PATH"), "")), server, hook);
+                Launch.programFor(scope, launcher, invocation.environment().getOrDefault("PATH", "")), server, hook);
     }
 
     private JsonObject report(List<Change> changes) {

@@ -1,7 +1,6 @@
 package dev.sextant.cli.internal.command;
 
 import dev.sextant.cli.internal.core.Failure;
-import dev.sextant.cli.internal.render.Terminal;
 import dev.sextant.internal.home.Build;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,7 +8,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.IVersionProvider;
@@ -35,7 +33,7 @@ import picocli.CommandLine.TypeConversionException;
             "3 no complete answer."
         })
 public final class Sextant implements Runnable {
-    final Terminal terminal;
+    final Surroundings surroundings;
 
     @Spec
     CommandSpec spec;
@@ -103,20 +101,13 @@ public final class Sextant implements Runnable {
             description = "Show the version.")
     boolean version;
 
-    public Sextant(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
-    /** Sets how words are read, for the subcommands that the line has by now. */
-    public static CommandLine parser(CommandLine line) {
-        return line.setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setOverwrittenOptionsAllowed(true);
+    public Sextant(Surroundings surroundings) {
+        this.surroundings = surroundings;
     }
 
     @Override
     public void run() {
-        spec.commandLine().usage(terminal.err());
+        spec.commandLine().usage(surroundings.terminal().err());
         throw Failure.badInput("name a command");
     }
 

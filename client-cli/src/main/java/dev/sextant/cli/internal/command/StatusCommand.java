@@ -12,6 +12,11 @@ import picocli.CommandLine.Command;
 @Command(name = "status", description = "Show the gateway and the language servers that it is running.")
 public final class StatusCommand extends Subcommand {
     @Override
+    boolean canBeHosted(Invocation invocation) {
+        return true;
+    }
+
+    @Override
     int run(Invocation invocation) {
         StatusResponse response =
                 invocation.stub(GatewayServiceGrpc::newBlockingStub).status(StatusRequest.getDefaultInstance());

@@ -3,7 +3,6 @@ package dev.sextant.cli.internal.command;
 import dev.sextant.cli.internal.connect.LocalGateway;
 import dev.sextant.cli.internal.core.ExitStatus;
 import dev.sextant.cli.internal.core.Failure;
-import dev.sextant.internal.home.Home;
 import dev.sextant.internal.io.Failures;
 import dev.sextant.v1.GatewayServiceGrpc;
 import dev.sextant.v1.StopRequest;
@@ -18,7 +17,7 @@ public final class StopCommand extends Subcommand {
         try {
             if (!invocation.isLocal()) {
                 var _ = invocation.stub(GatewayServiceGrpc::newBlockingStub).stop(StopRequest.getDefaultInstance());
-            } else if (!new LocalGateway(Home.fromEnvironment()).stop()) {
+            } else if (!new LocalGateway(invocation.home()).stop()) {
                 invocation.terminal().note("no gateway is running");
             }
         } catch (IOException e) {

@@ -1,5 +1,6 @@
 package dev.sextant.cli.internal.command;
 
+import dev.sextant.cli.internal.core.ExitStatus;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -14,8 +15,19 @@ abstract class Subcommand implements Callable<Integer> {
     /** Returns an {@link ExitStatus}, or throws a {@link Failure}. */
     abstract int run(Invocation invocation);
 
+    /**
+     * Whether the gateway may run it in its own process. It may if the command only asks the gateway and prints when it
+     * has the answer, so that running it a second time does no harm.
+     */
+    boolean canBeHosted(Invocation invocation) {
+        return false;
+    }
+
     @Override
     public final Integer call() {
-        return run(new Invocation((Sextant) spec.root().userObject()));
+        Invocation invocation = new Invocation((Sextant) spec.root().userObject());
+        return invocation.isHosted() && !(invocation.isLocal() && canBeHosted(invocation))
+                ? ExitStatus.NEEDS_OWN_PROCESS
+                : run(invocation);
     }
 }

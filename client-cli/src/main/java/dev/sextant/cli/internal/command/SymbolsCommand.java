@@ -1,8 +1,6 @@
 package dev.sextant.cli.internal.command;
 
 import dev.sextant.cli.internal.render.AnswerText;
-import dev.sextant.v1.NavigationServiceGrpc;
-import dev.sextant.v1.SymbolsRequest;
 import dev.sextant.v1.SymbolsResponse;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -16,14 +14,15 @@ public final class SymbolsCommand extends Subcommand {
     String file;
 
     @Override
+    boolean canBeHosted(Invocation invocation) {
+        return true;
+    }
+
+    @Override
     int run(Invocation invocation) {
-        SymbolsRequest request = SymbolsRequest.newBuilder()
-                .setWorkspace(invocation.workspace())
-                .setPath(invocation.place().path(file))
-                .setInstall(invocation.mayInstall())
-                .build();
-        SymbolsResponse response = invocation.withProgress(
-                () -> invocation.stub(NavigationServiceGrpc::newBlockingStub).symbols(request));
+        String path = invocation.place().path(file);
+        SymbolsResponse response =
+                invocation.withProgress(() -> invocation.navigator().symbols(path));
         return invocation.answer(
                 response,
                 response.getProvenance(),

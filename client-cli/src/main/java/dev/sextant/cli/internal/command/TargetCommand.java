@@ -1,8 +1,6 @@
 package dev.sextant.cli.internal.command;
 
 import dev.sextant.cli.internal.core.Targets;
-import dev.sextant.v1.NavigationServiceGrpc;
-import dev.sextant.v1.NavigationServiceGrpc.NavigationServiceBlockingStub;
 import dev.sextant.v1.Target;
 import picocli.CommandLine.Parameters;
 
@@ -11,12 +9,16 @@ abstract class TargetCommand extends Subcommand {
     @Parameters(paramLabel = "TARGET", description = Targets.FORMS + ".")
     String target;
 
-    abstract int ask(Invocation invocation, NavigationServiceBlockingStub navigation, Target target);
+    abstract int ask(Invocation invocation, Target target);
+
+    @Override
+    boolean canBeHosted(Invocation invocation) {
+        return true;
+    }
 
     @Override
     final int run(Invocation invocation) {
         Target parsed = Targets.parse(target, invocation.place());
-        return invocation.withProgress(
-                () -> ask(invocation, invocation.stub(NavigationServiceGrpc::newBlockingStub), parsed));
+        return invocation.withProgress(() -> ask(invocation, parsed));
     }
 }

@@ -51,7 +51,9 @@ public final class ToolsCommand extends Subcommand {
         int run(Invocation invocation) {
             Terminal terminal = invocation.terminal();
             try {
-                Result result = invocation.tools(risk).call(name, arguments(), terminal::progress);
+                Result result = invocation
+                        .tools(risk)
+                        .call(name, arguments(invocation.input().bytes()), terminal::progress);
                 terminal.print(invocation.wantsJson() ? Json.of(result.structured()) + "\n" : result.text());
                 return result.isComplete() ? ExitStatus.OK : ExitStatus.INCOMPLETE;
             } catch (Failure failure) {
@@ -63,8 +65,7 @@ public final class ToolsCommand extends Subcommand {
             }
         }
 
-        private static JsonObject arguments() {
-            byte[] input = Invocation.input();
+        private static JsonObject arguments(byte[] input) {
             return new String(input, UTF_8).isBlank()
                     ? new JsonObject()
                     : JsonInput.objectIn(input)

@@ -2,7 +2,6 @@ package dev.sextant.cli.internal.command;
 
 import dev.sextant.cli.internal.core.ExitStatus;
 import dev.sextant.cli.internal.core.Failure;
-import dev.sextant.internal.home.Home;
 import dev.sextant.internal.home.TrustedWorkspaces;
 import dev.sextant.internal.io.Failures;
 import java.io.IOException;
@@ -24,7 +23,7 @@ public final class TrustCommand extends Subcommand {
 
     @Override
     int run(Invocation invocation) {
-        TrustedWorkspaces trusted = new TrustedWorkspaces(Home.fromEnvironment());
+        TrustedWorkspaces trusted = new TrustedWorkspaces(invocation.home());
         Path workspace = invocation.place().workspace();
         try {
             if (revoke) {

@@ -18,15 +18,12 @@ public final class Channels {
     /** The address is {@code unix:PATH}, a path, or one that {@link Remote} takes. */
     public static ManagedChannel to(String address, Supplier<Remote> remote) {
         boolean isPath = address.startsWith("unix:") || (address.contains("/") && !address.contains("://"));
-        return isPath ? to(address) : open(remote.get().channelTo(address));
+        return isPath
+                ? to(Path.of(address.replaceFirst("^unix:(//)?", "")))
+                : open(remote.get().channelTo(address));
     }
 
-    /** The address is {@code unix:PATH} or a path. */
-    public static ManagedChannel to(String socket) {
-        return to(Path.of(socket.replaceFirst("^unix:(//)?", "")));
-    }
-
-    static ManagedChannel to(Path socket) {
+    public static ManagedChannel to(Path socket) {
         return open(NettyChannelBuilder.forAddress(UnixDomainSocketAddress.of(socket))
                 .channelType(NioDomainSocketChannel.class, UnixDomainSocketAddress.class)
                 .withOption(ChannelOption.SO_KEEPALIVE, null)

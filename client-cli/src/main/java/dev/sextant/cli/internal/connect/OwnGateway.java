@@ -27,9 +27,7 @@ public final class OwnGateway implements AutoCloseable {
     private final ManagedChannel channel;
 
     public OwnGateway(Home user) {
-        GatewayHost host = ServiceLoader.load(GatewayHost.class)
-                .findFirst()
-                .orElseThrow(() -> Failure.unavailable("this installation has no gateway"));
+        GatewayHost host = host();
         try {
             scratch = Home.under(Files.createTempDirectory("sextant"));
         } catch (IOException e) {
@@ -49,6 +47,13 @@ public final class OwnGateway implements AutoCloseable {
         }
         // On a signal the gateway stops itself, but it would first wait for the call that is under way.
         Runtime.getRuntime().addShutdownHook(new Thread(this::hangUp, "hang up"));
+    }
+
+    /** What runs a gateway in this process. */
+    public static GatewayHost host() {
+        return ServiceLoader.load(GatewayHost.class)
+                .findFirst()
+                .orElseThrow(() -> Failure.unavailable("this installation has no gateway"));
     }
 
     public Channel channel() {

@@ -11,5 +11,8 @@ public final class ExitStatus {
     /** No complete answer; what is known is still printed. */
     public static final int INCOMPLETE = 3;
 
+    /** No process ever exits with this: it is how a command that a gateway was asked to run declines. */
+    public static final int NEEDS_OWN_PROCESS = -1;
+
     private ExitStatus() {}
 }

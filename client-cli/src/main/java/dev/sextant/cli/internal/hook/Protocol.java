@@ -21,7 +21,7 @@ sealed interface Protocol permits ClaudeProtocol, CodexProtocol, GeminiProtocol,
 
     Occasion occasion(Event event);
 
-    /** The folders that the user opened the agent in, where it tells. bin/quick-hook.sh passes on the variables. */
+    /** The folders that the user opened the agent in, where it tells. bin/run-in-gateway.sh passes on the variables. */
     List<String> projects(Event event, Map<String, String> environment);
 
     /** Must not fail, whatever the event holds. */

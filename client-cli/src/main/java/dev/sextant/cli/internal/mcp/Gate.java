@@ -4,6 +4,7 @@ import static jakarta.servlet.http.HttpServletResponse.SC_FORBIDDEN;
 import static jakarta.servlet.http.HttpServletResponse.SC_UNAUTHORIZED;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sextant.internal.home.Token;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -13,7 +14,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Collections;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Any user of the machine can reach a loopback port, and so can any web page in a browser. This keeps them out. */
@@ -21,7 +21,6 @@ final class Gate implements Filter {
     private static final String LOCAL = "(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?";
     private static final Pattern LOCAL_HOST = Pattern.compile(LOCAL, Pattern.CASE_INSENSITIVE);
     private static final Pattern LOCAL_ORIGIN = Pattern.compile("https?://" + LOCAL, Pattern.CASE_INSENSITIVE);
-    private static final Pattern BEARER = Pattern.compile("Bearer +(\\S+)", Pattern.CASE_INSENSITIVE);
 
     private final Token token;
 
@@ -33,10 +32,9 @@ final class Gate implements Filter {
     public void doFilter(ServletRequest request, ServletResponse response, FilterChain next)
             throws IOException, ServletException {
         HttpServletRequest http = (HttpServletRequest) request;
-        Matcher bearer = BEARER.matcher(requireNonNullElse(http.getHeader("Authorization"), ""));
         if (!allMatch(http, "Origin", LOCAL_ORIGIN) || !allMatch(http, "Host", LOCAL_HOST)) {
             refuse(response, SC_FORBIDDEN, "Origin and Host must name this machine, as localhost or 127.0.0.1");
-        } else if (!bearer.matches() || !token.matches(bearer.group(1))) {
+        } else if (!token.accepts(requireNonNullElse(http.getHeader("Authorization"), ""))) {
             ((HttpServletResponse) response).setHeader("WWW-Authenticate", "Bearer");
             refuse(response, SC_UNAUTHORIZED, "send the server's token, as `Authorization: Bearer TOKEN`");
         } else {

@@ -10,6 +10,7 @@ import dev.sextant.cli.internal.tools.Format;
 import dev.sextant.cli.internal.tools.Result;
 import dev.sextant.cli.internal.tools.Tools;
 import dev.sextant.internal.home.Build;
+import dev.sextant.internal.home.Token;
 import io.grpc.Context;
 import io.modelcontextprotocol.json.McpJsonMapper;
 import io.modelcontextprotocol.json.jackson2.JacksonMcpJsonMapper;

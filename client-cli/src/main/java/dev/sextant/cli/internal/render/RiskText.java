@@ -18,10 +18,10 @@ public record RiskText(Style style) {
     /** With the parts of the command that set the level marked, unless the command is given as empty. */
     public String verdict(RiskResponse response, String command) {
         String decision =
-                name(response.getDecision(), "DECISION_") + (response.getRuleMessagesCount() > 0 ? ", by rule" : "");
+                AnswerText.words(response.getDecision()) + (response.getRuleMessagesCount() > 0 ? ", by rule" : "");
         return style.paint(
                         ink(response.getRisk()),
-                        name(response.getRisk(), "RISK_LEVEL_").toUpperCase(Locale.ROOT))
+                        AnswerText.words(response.getRisk()).toUpperCase(Locale.ROOT))
                 + ": " + decision + "\n"
                 + (command.isEmpty() ? "" : marked(response, command))
                 + row("reasons", response.getReasonsList(), "\n              ")
@@ -31,13 +31,13 @@ public record RiskText(Style style) {
                 + row(
                         "effects",
                         response.getEffectsList().stream()
-                                .map(effect -> name(effect, "EFFECT_"))
+                                .map(AnswerText::words)
                                 .toList(),
                         ", ")
                 + row(
                         "constructs",
                         response.getConstructsList().stream()
-                                .map(each -> name(each, "CONSTRUCT_"))
+                                .map(AnswerText::words)
                                 .toList(),
                         ", ")
                 + (response.getRaisedByStrictPolicy()
@@ -109,10 +109,6 @@ public record RiskText(Style style) {
                         .limit(MOST_ITEMS)
                         .map(Style::line)
                         .collect(Collectors.joining(separator, "", more + "\n"));
-    }
-
-    private static String name(Enum<?> constant, String prefix) {
-        return constant.name().replace(prefix, "").toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 
     private static Ink ink(RiskLevel level) {

@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.sextant.cli.internal.core.Failure;
 import dev.sextant.cli.internal.tools.Parameter.Kind;
+import dev.sextant.internal.text.Snippets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -92,7 +93,6 @@ final class Arguments {
     }
 
     private static String quoted(JsonElement value) {
-        String json = value.toString();
-        return json.length() <= LONGEST_QUOTE ? json : json.substring(0, LONGEST_QUOTE) + "…";
+        return Snippets.cut(value.toString(), LONGEST_QUOTE);
     }
 }

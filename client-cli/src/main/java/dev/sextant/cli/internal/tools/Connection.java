@@ -38,7 +38,7 @@ public final class Connection {
 
     /** To the user's own gateway, which is started whenever a call finds none. */
     public static Connection local(Home home) {
-        return new Connection(Channels.to("unix:" + home.socket()), () -> {
+        return new Connection(Channels.to(home.socket()), () -> {
             new LocalGateway(home).ensureRunning();
             Optional<GatewayCard> card = GatewayCard.read(home);
             return card.map(GatewayCard::pid).orElse(0L);

@@ -1,37 +1,30 @@
 package dev.sextant.cli.internal.tools;
 
+import static dev.sextant.cli.internal.connect.Navigator.ALL;
 import static java.util.function.Function.identity;
 
 import com.google.protobuf.Message;
+import dev.sextant.cli.internal.connect.Navigator;
 import dev.sextant.cli.internal.render.AnswerText;
 import dev.sextant.cli.internal.render.DiagnosticsText;
 import dev.sextant.cli.internal.render.Style;
 import dev.sextant.cli.internal.tools.Page.Part;
 import dev.sextant.cli.internal.tools.Result.Draft;
 import dev.sextant.v1.Call;
-import dev.sextant.v1.CalleesRequest;
 import dev.sextant.v1.CalleesResponse;
-import dev.sextant.v1.CallersRequest;
 import dev.sextant.v1.CallersResponse;
-import dev.sextant.v1.DefinitionRequest;
 import dev.sextant.v1.DefinitionResponse;
 import dev.sextant.v1.DiagnosticsRequest;
 import dev.sextant.v1.DiagnosticsResponse;
 import dev.sextant.v1.DiagnosticsServiceGrpc;
-import dev.sextant.v1.HoverRequest;
 import dev.sextant.v1.HoverResponse;
-import dev.sextant.v1.ImplementationsRequest;
 import dev.sextant.v1.ImplementationsResponse;
 import dev.sextant.v1.Location;
 import dev.sextant.v1.NavigationServiceGrpc;
-import dev.sextant.v1.NavigationServiceGrpc.NavigationServiceBlockingStub;
 import dev.sextant.v1.Provenance;
-import dev.sextant.v1.ReferencesRequest;
 import dev.sextant.v1.ReferencesResponse;
-import dev.sextant.v1.SearchRequest;
 import dev.sextant.v1.SearchResponse;
 import dev.sextant.v1.SymbolMatch;
-import dev.sextant.v1.SymbolsRequest;
 import dev.sextant.v1.SymbolsResponse;
 import dev.sextant.v1.Target;
 import java.util.List;
@@ -43,12 +36,7 @@ record Questions(Session session, Page page) {
     private static final AnswerText TEXT = new AnswerText(Style.PLAIN);
 
     Draft hover(Target target) {
-        HoverResponse response = navigation()
-                .hover(HoverRequest.newBuilder()
-                        .setWorkspace(session.workspace())
-                        .setTarget(target)
-                        .setInstall(session.mayInstall())
-                        .build());
+        HoverResponse response = navigator().hover(target);
         return Draft.of(
                 response,
                 response.getProvenance(),
@@ -58,12 +46,7 @@ record Questions(Session session, Page page) {
     }
 
     Draft definition(Target target) {
-        DefinitionResponse all = navigation()
-                .definition(DefinitionRequest.newBuilder()
-                        .setWorkspace(session.workspace())
-                        .setTarget(target)
-                        .setInstall(session.mayInstall())
-                        .build());
+        DefinitionResponse all = navigator().definition(target, ALL);
         Part<Location> part = page.of(all.getLocationsList(), identity(), "definitions");
         var shown =
                 all.toBuilder().clearLocations().addAllLocations(part.entries()).setOmitted(part.omitted());
@@ -71,12 +54,7 @@ record Questions(Session session, Page page) {
     }
 
     Draft references(Target target) {
-        ReferencesResponse all = navigation()
-                .references(ReferencesRequest.newBuilder()
-                        .setWorkspace(session.workspace())
-                        .setTarget(target)
-                        .setInstall(session.mayInstall())
-                        .build());
+        ReferencesResponse all = navigator().references(target, ALL);
         Part<Location> part = page.of(all.getLocationsList(), identity(), "references");
         var shown =
                 all.toBuilder().clearLocations().addAllLocations(part.entries()).setOmitted(part.omitted());
@@ -84,12 +62,7 @@ record Questions(Session session, Page page) {
     }
 
     Draft implementations(Target target) {
-        ImplementationsResponse all = navigation()
-                .implementations(ImplementationsRequest.newBuilder()
-                        .setWorkspace(session.workspace())
-                        .setTarget(target)
-                        .setInstall(session.mayInstall())
-                        .build());
+        ImplementationsResponse all = navigator().implementations(target, ALL);
         Part<Location> part = page.of(all.getLocationsList(), identity(), "implementations");
         var shown =
                 all.toBuilder().clearLocations().addAllLocations(part.entries()).setOmitted(part.omitted());
@@ -97,48 +70,28 @@ record Questions(Session session, Page page) {
     }
 
     Draft callers(Target target) {
-        CallersResponse all = navigation()
-                .callers(CallersRequest.newBuilder()
-                        .setWorkspace(session.workspace())
-                        .setTarget(target)
-                        .setInstall(session.mayInstall())
-                        .build());
+        CallersResponse all = navigator().callers(target, ALL);
         Part<Call> part = page.of(all.getCallsList(), Call::getLocation, "callers");
         var shown = all.toBuilder().clearCalls().addAllCalls(part.entries()).setOmitted(part.omitted());
         return list(shown.build(), all.getProvenance(), part, TEXT::callers);
     }
 
     Draft callees(Target target) {
-        CalleesResponse all = navigation()
-                .callees(CalleesRequest.newBuilder()
-                        .setWorkspace(session.workspace())
-                        .setTarget(target)
-                        .setInstall(session.mayInstall())
-                        .build());
+        CalleesResponse all = navigator().callees(target, ALL);
         Part<Call> part = page.of(all.getCallsList(), Call::getLocation, "callees");
         var shown = all.toBuilder().clearCalls().addAllCalls(part.entries()).setOmitted(part.omitted());
         return list(shown.build(), all.getProvenance(), part, TEXT::callees);
     }
 
     Draft search(String query) {
-        SearchResponse all = navigation()
-                .search(SearchRequest.newBuilder()
-                        .setWorkspace(session.workspace())
-                        .setQuery(query)
-                        .setInstall(session.mayInstall())
-                        .build());
+        SearchResponse all = navigator().search(query, ALL);
         Part<SymbolMatch> part = page.of(all.getMatchesList(), SymbolMatch::getLocation, "matching symbols");
         var shown = all.toBuilder().clearMatches().addAllMatches(part.entries()).setOmitted(part.omitted());
         return list(shown.build(), all.getProvenance(), part, TEXT::matches);
     }
 
     Draft symbols(String file) {
-        SymbolsResponse response = navigation()
-                .symbols(SymbolsRequest.newBuilder()
-                        .setWorkspace(session.workspace())
-                        .setPath(file)
-                        .setInstall(session.mayInstall())
-                        .build());
+        SymbolsResponse response = navigator().symbols(file);
         return Draft.of(
                 response,
                 response.getProvenance(),
@@ -164,8 +117,9 @@ record Questions(Session session, Page page) {
                 "To narrow it, give one file or folder as \"file\".");
     }
 
-    private NavigationServiceBlockingStub navigation() {
-        return session.stub(NavigationServiceGrpc::newBlockingStub);
+    private Navigator navigator() {
+        return new Navigator(
+                session.stub(NavigationServiceGrpc::newBlockingStub), session.workspace(), session.mayInstall());
     }
 
     private static <T> Draft list(

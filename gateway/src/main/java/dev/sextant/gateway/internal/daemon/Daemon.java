@@ -78,8 +78,8 @@ public final class Daemon implements GatewayHost {
         try (Metrics metrics = options.metrics().isEmpty()
                         ? null
                         : new Metrics(options.metrics().get(), gateway, admission);
-                RpcServer server = new RpcServer(services, admission, gateway.limits());
-                HookServer _ = new HookServer(home)) {
+                CommandServer commands = new CommandServer(home);
+                RpcServer server = new RpcServer(services, admission, gateway.limits())) {
             Consumer<CallRecorder.Ended> counted = metrics == null ? _ -> {} : metrics::record;
             List<String> addresses = new ArrayList<>();
             if (options.sharing().isPresent()) {
@@ -91,6 +91,7 @@ public final class Daemon implements GatewayHost {
             server.listen(home.socket(), counted);
             Files.setPosixFilePermissions(home.socket(), PosixFilePermissions.fromString("rw-------"));
             Object socket = identityOf(home.socket());
+            commands.open();
             addresses.add("unix:" + home.socket());
             addresses.forEach(listening);
             LOG.info("version " + Build.version() + " is listening on " + String.join(", ", addresses));
@@ -104,6 +105,7 @@ public final class Daemon implements GatewayHost {
                     () -> admission.idleTime().compareTo(patience) >= 0 || !socket.equals(identityOf(home.socket())));
             LOG.info("stopping, with " + admission.inFlight() + " calls in flight");
             if (socket.equals(identityOf(home.socket()))) {
+                commands.takeNoMore();
                 Files.delete(home.socket());
             }
         }
@@ -144,7 +146,6 @@ public final class Daemon implements GatewayHost {
             throw new IOException("a gateway is already running on " + home.socket() + "; `sextant stop` ends it");
         }
         Files.deleteIfExists(home.socket());
-        Folders.delete(home.runtime().resolve("markers"));
         return lock;
     }
 

@@ -1,0 +1,72 @@
+# shellcheck shell=bash
+# Sourced by bin/sextant. A JVM takes ten times as long to start as most commands take to answer, so the running gateway
+# is asked to run the command's own code. Nothing is decided here. CommandExchange describes the request and the reply.
+
+# Exits as the command with the arguments $3... would, if the gateway of the build $1 runs it. $2 is the command's name.
+# Otherwise returns, with nothing printed and stdin as it was, and sets `waited_seconds`.
+run_in_gateway() {
+  local build=$1 name=$2 sockets input='' screen='' patience=() began reply
+  shift 2
+  # As Home.runtimeLink has it.
+  if [[ -n ${SEXTANT_HOME:-} ]]; then
+    sockets=$SEXTANT_HOME/sockets
+  else
+    sockets=${XDG_STATE_HOME:-${HOME:-}/.local/state}/sextant/sockets
+  fi
+  [[ $sockets == /* ]] || sockets=$PWD/$sockets
+  # Under /tmp, the socket could be someone else's.
+  [[ -O $sockets && -S $sockets/commands.sock ]] || return 0
+
+  if [[ $name == hook ]]; then
+    [[ ! -t 0 && " $* " != *' -h '* && " $* " != *' --help '* ]] || return 0
+    read_input
+  elif [[ -t 2 ]]; then
+    # Only the JVM can show a person what a slow answer is waiting for.
+    patience=(--max-time 0.5)
+  fi
+  [[ ! -t 1 ]] || screen=terminal
+
+  began=$SECONDS
+  # From inside the folder, since a socket's path may have only about 100 bytes.
+  if reply=$(
+    exec 2>/dev/null
+    started_in=$PWD
+    cd "$sockets" || exit
+    exec curl --disable --silent --no-buffer --noproxy '*' --speed-limit 1 --speed-time 2 ${patience[@]+"${patience[@]}"} \
+      --unix-socket commands.sock --header 'Expect:' --data-binary @- http://localhost/ < <(
+        printf '%s\0' "$build" "$started_in" "$screen" "$#" "$@"
+        for variable in HOME TERM NO_COLOR CLAUDE_PROJECT_DIR GEMINI_PROJECT_DIR; do
+          printf '%s=%s\0' "$variable" "${!variable:-}"
+        done
+        printf '%s' "$input"
+      )
+  ); then
+    finish_with "$reply"
+  fi
+  # shellcheck disable=SC2034 # For the caller.
+  waited_seconds=$((SECONDS - began))
+  [[ $name != hook ]] || exec < <(printf '%s' "$input")
+}
+
+# Prints what the reply $1 holds and exits with its status, unless it declines.
+finish_with() {
+  local LC_ALL=C
+  local form=$'^ *([0-9])\036([^\036]*)\036' out
+  [[ $1 =~ $form ]] || return 0
+  out=${1:${#BASH_REMATCH[0]}}
+  # Like the JVM, it does not mind a reader that has left.
+  trap '' PIPE
+  printf '%s' "${out%$'\036'}" 2>/dev/null || true
+  printf '%s' "${BASH_REMATCH[2]}" >&2 || true
+  exit "${BASH_REMATCH[1]}"
+}
+
+# Sets `input` to all of stdin. A variable cannot hold NUL, and to drop one could make malformed input valid, so each
+# becomes another control character.
+read_input() {
+  local LC_ALL=C usual=4096
+  # Bash reads a byte at a time, which beats starting a program only for an event of the usual size.
+  IFS= read -r -d '' -n "$usual" input || return 0
+  ((${#input} == usual)) || input+=$'\001'
+  input+=$(LC_ALL=C tr '\000' '\001')
+}
