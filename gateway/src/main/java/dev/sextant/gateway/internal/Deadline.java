@@ -4,6 +4,7 @@ import dev.sextant.gateway.SextantException;
 import dev.sextant.gateway.SextantException.Kind;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -77,6 +78,19 @@ public record Deadline(long began, long nanoTime) {
                 return false;
             }
         });
+    }
+
+    /** Waits for the work's result, or for what it threw. */
+    public <T> T resultOf(Future<T> work, Supplier<String> activity) {
+        if (!allows(work)) {
+            throw timedOut(activity.get());
+        }
+        if (work.state() == Future.State.SUCCESS) {
+            return work.resultNow();
+        }
+        throw work.exceptionNow() instanceof RuntimeException failure
+                ? failure
+                : new CompletionException(work.exceptionNow());
     }
 
     public static SextantException timedOut(String activity) {

@@ -53,6 +53,8 @@ final class RpcServer implements AutoCloseable {
         start(NettyServerBuilder.forAddress(UnixDomainSocketAddress.of(socket))
                 .channelType(NioServerDomainSocketChannel.class)
                 .withChildOption(ChannelOption.SO_KEEPALIVE, null)
+                // Naming the window turns off its tuning, which answers requests with pings.
+                .flowControlWindow(NettyServerBuilder.DEFAULT_FLOW_CONTROL_WINDOW)
                 .intercept(new CallRecorder(observer)));
     }
 
@@ -91,7 +93,8 @@ final class RpcServer implements AutoCloseable {
         loops.add(loop);
         builder.bossEventLoopGroup(loop)
                 .workerEventLoopGroup(loop)
-                .executor(Thread::startVirtualThread)
+                // Rpc moves each call's work to a thread of its own; an executor here would add hand-offs around that.
+                .directExecutor()
                 .maxInboundMessageSize(limits.messageBytes())
                 .addService(health.getHealthService())
                 .addService(ProtoReflectionServiceV1.newInstance())

@@ -2,6 +2,7 @@ package dev.sextant.gateway.internal.selection;
 
 import dev.sextant.gateway.SextantException;
 import dev.sextant.gateway.SextantException.Kind;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -33,8 +34,9 @@ public final class Exclusions {
     /** The last pattern that matches the file, or a folder above it, decides. */
     public boolean excludes(Path file) {
         String path = root.relativize(file).toString();
+        boolean folder = !lastFirst.isEmpty() && Files.isDirectory(file);
         return lastFirst.stream()
-                .filter(rule -> rule.isMatch(path, false))
+                .filter(rule -> rule.isMatch(path, folder))
                 .findFirst()
                 .map(FastIgnoreRule::getResult)
                 .orElse(false);

@@ -2,8 +2,8 @@ package dev.sextant.gateway.internal.service;
 
 import com.google.common.collect.Lists;
 import dev.sextant.gateway.SextantException;
-import dev.sextant.gateway.SextantException.Kind;
 import dev.sextant.gateway.internal.Deadline;
+import dev.sextant.gateway.internal.Gap;
 import dev.sextant.gateway.internal.selection.AffectedFiles;
 import dev.sextant.gateway.internal.selection.Exclusions;
 import dev.sextant.gateway.internal.workspace.Workspace;
@@ -113,11 +113,8 @@ final class DiagnosticsRun {
                     gateway.installFor(List.of(project), deadline);
                 }
             } catch (SextantException failure) {
-                if (failure.kind() == Kind.CANCELLED) {
-                    throw failure;
-                }
                 failed.add(project.server().name());
-                messages.accept(message().addNotes(failure.getMessage()).build());
+                messages.accept(message().addNotes(Gap.from(failure)).build());
             }
         }
     }

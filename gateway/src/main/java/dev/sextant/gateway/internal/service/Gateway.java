@@ -43,7 +43,7 @@ public final class Gateway implements AutoCloseable {
     }
 
     /** Does the work with the workspace that a request names, which stays open meanwhile. */
-    public <T> T in(String workspace, Function<OpenWorkspace, T> work) {
+    <T> T in(String workspace, Function<OpenWorkspace, T> work) {
         Path root = rootOf(workspace);
         try (var lease = workspaces.acquire(root, () -> open(root))) {
             return work.apply(lease.value());
@@ -56,7 +56,7 @@ public final class Gateway implements AutoCloseable {
     }
 
     /** The real path of the workspace that a request names. */
-    public Path rootOf(String workspace) {
+    Path rootOf(String workspace) {
         if (!workspace.startsWith("/") || workspace.indexOf('\0') >= 0) {
             throw new SextantException(Kind.INVALID_INPUT, "workspace must be the absolute path of a folder");
         }
@@ -65,7 +65,7 @@ public final class Gateway implements AutoCloseable {
     }
 
     /** Installs those of the projects' servers that are missing. */
-    public void installFor(Collection<Project> projects, Deadline deadline) {
+    void installFor(Collection<Project> projects, Deadline deadline) {
         projects.forEach(project -> installer.ensure(project.server(), project.root(), deadline));
     }
 
@@ -84,7 +84,7 @@ public final class Gateway implements AutoCloseable {
         return workspaces.values().size();
     }
 
-    public Roots roots() {
+    Roots roots() {
         return roots;
     }
 
@@ -92,7 +92,7 @@ public final class Gateway implements AutoCloseable {
         return home;
     }
 
-    public Configurations configurations() {
+    Configurations configurations() {
         return configurations;
     }
 
@@ -104,7 +104,7 @@ public final class Gateway implements AutoCloseable {
         return servers;
     }
 
-    public Installer installer() {
+    Installer installer() {
         return installer;
     }
 

@@ -10,7 +10,7 @@ import dev.sextant.gateway.lsp.internal.pool.ServerPool;
 import org.jspecify.annotations.Nullable;
 
 /** A workspace that the gateway is serving, with all that it keeps for it. */
-public final class OpenWorkspace implements AutoCloseable {
+final class OpenWorkspace implements AutoCloseable {
     private record Routing(Configuration configuration, Router router) {}
 
     private final Workspace workspace;
@@ -26,20 +26,20 @@ public final class OpenWorkspace implements AutoCloseable {
         this.servers = servers;
     }
 
-    public Workspace workspace() {
+    Workspace workspace() {
         return workspace;
     }
 
-    public SyntaxIndex index() {
+    SyntaxIndex index() {
         return index;
     }
 
-    public Configuration configuration() {
+    Configuration configuration() {
         return configurations.of(workspace.root());
     }
 
     /** By the configuration files as they are now. */
-    public Router router() {
+    Router router() {
         Configuration configuration = configuration();
         Routing current = routing;
         if (current == null || !current.configuration.equals(configuration)) {

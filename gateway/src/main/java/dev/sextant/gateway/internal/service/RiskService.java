@@ -45,8 +45,7 @@ public final class RiskService extends RiskServiceGrpc.RiskServiceImplBase {
         Rpc.unary(observer, _ -> answer(request));
     }
 
-    /** The response, or a {@link SextantException}. */
-    public RiskResponse answer(RiskRequest request) {
+    private RiskResponse answer(RiskRequest request) {
         if (request.getCommand().isEmpty()) {
             throw new SextantException(Kind.INVALID_INPUT, "the command is empty");
         }

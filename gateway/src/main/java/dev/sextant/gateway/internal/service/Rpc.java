@@ -5,6 +5,7 @@ import dev.sextant.gateway.internal.Deadline;
 import io.grpc.Context;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
+import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
@@ -13,7 +14,7 @@ import java.util.function.Function;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
-/** What every call needs: its deadline, its cancellation, and its failure turned into a status. */
+/** What every call needs: its thread, its deadline, its cancellation, and its failure turned into a status. */
 final class Rpc {
     private static final Logger LOG = Logger.getLogger(Rpc.class.getName());
     private static final Duration DEFAULT_TIME = Duration.ofSeconds(60);
@@ -29,7 +30,13 @@ final class Rpc {
 
     /** As {@link #unary}, for work that sends its own messages. */
     static void stream(StreamObserver<?> observer, Consumer<Deadline> work) {
+        // With a handler, sending to a client that has left does nothing, where it would otherwise throw.
+        ((ServerCallStreamObserver<?>) observer).setOnCancelHandler(() -> {});
         Context context = Context.current();
+        Thread.startVirtualThread(() -> serve(context, observer, work));
+    }
+
+    private static void serve(Context context, StreamObserver<?> observer, Consumer<Deadline> work) {
         Thread worker = Thread.currentThread();
         Context.CancellationListener interrupt = _ -> worker.interrupt();
         context.addListener(interrupt, Runnable::run);
@@ -37,7 +44,7 @@ final class Rpc {
             work.accept(deadlineOf(context));
             context.removeListener(interrupt);
             observer.onCompleted();
-        } catch (RuntimeException | StackOverflowError e) {
+        } catch (RuntimeException | Error e) {
             context.removeListener(interrupt);
             observer.onError(statusOf(e).asRuntimeException());
         }

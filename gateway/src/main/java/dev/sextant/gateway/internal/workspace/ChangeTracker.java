@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Knows a workspace's files and what happened to them. After {@link #sync} it has seen every write made before. */
 public final class ChangeTracker implements AutoCloseable {
@@ -27,10 +27,10 @@ public final class ChangeTracker implements AutoCloseable {
     private final FileTree tree;
     private final Consumer<Set<Path>> onChange;
     private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
-    private final Lock lock = new ReentrantLock();
+    private final Semaphore turn = new Semaphore(1);
     private volatile Listing sources = new Listing(-1, List.of());
 
-    // Guarded by the lock.
+    // Guarded by the turn.
     private boolean upToDate;
     private long lastSyncBegan = System.nanoTime();
     private long rootInode;
@@ -38,10 +38,8 @@ public final class ChangeTracker implements AutoCloseable {
     /** {@code onChange} is told of changed files before any subscriber is. */
     ChangeTracker(Path root, Home home, int mostFiles, Consumer<Set<Path>> onChange) {
         Set<Path> own = Set.copyOf(List.of(home.data(), home.cache(), home.logs(), home.runtime()));
-        Path markers =
-                home.runtime().resolve("markers").resolve(UUID.randomUUID().toString());
         this.root = root;
-        this.watcher = new Watcher(root, markers);
+        this.watcher = new Watcher(root);
         this.tree = new FileTree(root, watcher, own::contains, mostFiles);
         this.onChange = onChange;
         this.rootInode = inodeOfRoot();
@@ -75,7 +73,17 @@ public final class ChangeTracker implements AutoCloseable {
     }
 
     private long syncUpTo(long asked, Deadline deadline) {
-        deadline.await(lock::tryLock, () -> "the workspace's files were being listed");
+        Supplier<String> activity = () -> "the workspace's files were being listed";
+        deadline.await(turn::tryAcquire, activity);
+        if (upToDate) {
+            return useTurn(asked);
+        }
+        // Listing a large tree can outlast this request, and then goes on for the next.
+        return deadline.resultOf(
+                CompletableFuture.supplyAsync(() -> useTurn(asked), Thread::startVirtualThread), activity);
+    }
+
+    private long useTurn(long asked) {
         try {
             // Requests that queued up behind one sync are all served by the next.
             if (!upToDate || lastSyncBegan - asked <= 0) {
@@ -83,7 +91,7 @@ public final class ChangeTracker implements AutoCloseable {
             }
             return tree.version();
         } finally {
-            lock.unlock();
+            turn.release();
         }
     }
 
@@ -91,7 +99,7 @@ public final class ChangeTracker implements AutoCloseable {
         boolean wasUpToDate = upToDate;
         upToDate = false;
         lastSyncBegan = System.nanoTime();
-        Optional<Watcher.Touched> touched = watcher.flush();
+        Optional<Set<Path>> touched = watcher.flush();
         long inode = inodeOfRoot();
         boolean replaced = inode != rootInode || watcher.hasLost(root);
         if (replaced) {
@@ -144,6 +152,16 @@ public final class ChangeTracker implements AutoCloseable {
         return tree.isSource(file);
     }
 
+    /** The files and folders, not ignored, that this user may not read. Sorted. */
+    public List<Path> unreadable() {
+        return tree.unreadable();
+    }
+
+    /** Whether it belongs to an installed package, such as one in node_modules. */
+    public boolean isInstalled(Path file) {
+        return tree.isInstalled(file);
+    }
+
     /** The files and folders directly in a folder, ignored ones included. */
     public Set<Path> childrenOf(Path folder) {
         return tree.childrenOf(folder);
@@ -161,11 +179,11 @@ public final class ChangeTracker implements AutoCloseable {
 
     @Override
     public void close() {
-        lock.lock();
+        turn.acquireUninterruptibly();
         try {
             watcher.close();
         } finally {
-            lock.unlock();
+            turn.release();
         }
     }
 }

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -44,6 +45,7 @@ final class FileTree {
     private final Map<Path, Entry> files = new ConcurrentHashMap<>();
     private final Map<Path, Set<Path>> children = new ConcurrentHashMap<>();
     private final Set<Path> otherWorkTrees = ConcurrentHashMap.newKeySet();
+    private final Set<Path> unreadable = new ConcurrentSkipListSet<>();
     private IgnoreRules ignoreRules;
     private Map<Path, Change> found = new LinkedHashMap<>();
     private int sourceCount;
@@ -65,12 +67,9 @@ final class FileTree {
         scan(root);
     }
 
-    void update(Watcher.Touched touched) {
-        touched.paths().stream()
-                .filter(path -> children.containsKey(path.getParent()))
-                .forEach(this::touch);
-        touched.overflowed().stream().filter(children::containsKey).forEach(this::scan);
-        if (Stream.concat(found.keySet().stream(), touched.paths().stream())
+    void update(Set<Path> touched) {
+        touched.stream().filter(path -> children.containsKey(path.getParent())).forEach(this::touch);
+        if (Stream.concat(found.keySet().stream(), touched.stream())
                 .anyMatch(path -> path.endsWith(".gitignore") || path.endsWith(".git"))) {
             rescan();
         }
@@ -116,6 +115,15 @@ final class FileTree {
         return entry != null && entry.source;
     }
 
+    List<Path> unreadable() {
+        return List.copyOf(unreadable);
+    }
+
+    boolean isInstalled(Path file) {
+        return Stream.iterate(file.getParent(), above -> above != null && !above.equals(root), Path::getParent)
+                .anyMatch(FileTree::isPackageFolder);
+    }
+
     Set<Path> childrenOf(Path folder) {
         return Collections.unmodifiableSet(children.getOrDefault(folder, Set.of()));
     }
@@ -126,6 +134,7 @@ final class FileTree {
 
     private void scan(Path folder) {
         watcher.watch(folder);
+        noteAccess(folder, !(Files.isReadable(folder) && Files.isExecutable(folder)) && !isIgnoredFolder(folder));
         Set<Path> listed = list(folder);
         Set<Path> known = children.computeIfAbsent(folder, _ -> ConcurrentHashMap.newKeySet());
         known.stream().filter(path -> !listed.contains(path)).toList().forEach(this::remove);
@@ -147,7 +156,7 @@ final class FileTree {
             return;
         }
         siblings.add(path);
-        if (PACKAGE_FOLDERS.contains(String.valueOf(folder.getFileName())) && !folder.equals(root)) {
+        if (isPackageFolder(folder) && !folder.equals(root)) {
             put(path, new Entry(stamp, false, false, version + 1));
         } else if (stamp.isFolder()) {
             removeFile(path);
@@ -159,6 +168,7 @@ final class FileTree {
         } else {
             removeFolder(path);
             boolean source = stamp.isRegularFile() && !ignoreRules.isIgnored(path);
+            noteAccess(path, source && !stamp.isReadableByAll() && !Files.isReadable(path));
             put(path, new Entry(stamp, stamp.isRacy(), source, version + 1));
         }
     }
@@ -187,6 +197,7 @@ final class FileTree {
         removeFile(path);
         removeFolder(path);
         otherWorkTrees.remove(path);
+        unreadable.remove(path);
         Set<Path> siblings = children.get(path.getParent());
         if (siblings != null) {
             siblings.remove(path);
@@ -206,6 +217,7 @@ final class FileTree {
         Set<Path> inside = children.remove(folder);
         if (inside != null) {
             watcher.forget(folder);
+            unreadable.remove(folder);
             inside.forEach(this::remove);
         }
     }
@@ -220,10 +232,25 @@ final class FileTree {
         }
         otherWorkTrees.remove(folder);
         boolean cache = Files.exists(folder.resolve("CACHEDIR.TAG")) && !Files.exists(folder.resolve("pyvenv.cfg"));
-        boolean overBudget = files.size() - sourceCount > MOST_IGNORED
-                && !children.containsKey(folder)
-                && ignoreRules.isIgnored(folder.resolve("any"));
+        boolean overBudget =
+                files.size() - sourceCount > MOST_IGNORED && !children.containsKey(folder) && isIgnoredFolder(folder);
         return !cache && !overBudget;
+    }
+
+    private boolean isIgnoredFolder(Path folder) {
+        return ignoreRules.isIgnored(folder.resolve("any"));
+    }
+
+    private void noteAccess(Path path, boolean denied) {
+        if (denied) {
+            unreadable.add(path);
+        } else {
+            unreadable.remove(path);
+        }
+    }
+
+    private static boolean isPackageFolder(Path folder) {
+        return PACKAGE_FOLDERS.contains(String.valueOf(folder.getFileName()));
     }
 
     private static Set<Path> list(Path folder) {

@@ -17,6 +17,7 @@ record Stamp(long inode, long size, Instant changed, int mode) {
     private static final int TYPE = 0xF000;
     private static final int REGULAR = 0x8000;
     private static final int FOLDER = 0x4000;
+    private static final int READ_BY_ALL = 0b100_100_100;
 
     static Optional<Stamp> of(Path path, LinkOption... options) {
         try {
@@ -33,6 +34,10 @@ record Stamp(long inode, long size, Instant changed, int mode) {
 
     boolean isRegularFile() {
         return (mode & TYPE) == REGULAR;
+    }
+
+    boolean isReadableByAll() {
+        return (mode & READ_BY_ALL) == READ_BY_ALL;
     }
 
     boolean isFolder() {

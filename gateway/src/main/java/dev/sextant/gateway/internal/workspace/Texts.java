@@ -69,6 +69,11 @@ public final class Texts {
         }
     }
 
+    /** Whether a server that reads the file from the disk would get another text. */
+    public boolean isMisread(Path file) {
+        return glance(file).filter(text -> !text.isSameOnDisk()).isPresent();
+    }
+
     /** The candidates in which the identifier may stand. Each is read only once, until it changes. */
     public List<Path> mentioning(String identifier, List<Path> candidates) {
         int hash = identifier.hashCode();
@@ -80,7 +85,7 @@ public final class Texts {
     /** A test for the files that hold the text, in any case. It reads each file that it is given. */
     public Predicate<Path> containing(String text) {
         Pattern wanted = Pattern.compile(text, Pattern.LITERAL | Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
-        return file -> find(file)
+        return file -> glance(file)
                 .filter(found -> wanted.matcher(found.content()).find())
                 .isPresent();
     }
@@ -90,8 +95,17 @@ public final class Texts {
         files.forEach(words::remove);
     }
 
+    /** As {@link #find}, for a pass over many files, which would crowd the cache with texts that nobody asks for. */
+    private Optional<Text> glance(Path file) {
+        try {
+            return Stamp.of(file).filter(_ -> roots.admit(file)).map(stamp -> load(file, stamp));
+        } catch (SextantException _) {
+            return Optional.empty();
+        }
+    }
+
     private int[] wordsOf(Path file) {
-        return Words.hashes(find(file).map(Text::content).orElse(""));
+        return Words.hashes(glance(file).map(Text::content).orElse(""));
     }
 
     private Text load(Path file, Stamp stamp) {

@@ -91,6 +91,11 @@ public final class Workspace implements AutoCloseable {
         }
     }
 
+    /** For one of {@link ChangeTracker#unreadable}. */
+    public String whyUnreadable(Path path) {
+        return "cannot read %s: permission denied. Make it readable, or name it in .gitignore".formatted(name(path));
+    }
+
     /** The path as answers show it. */
     public String name(Path file) {
         return name(root, file);

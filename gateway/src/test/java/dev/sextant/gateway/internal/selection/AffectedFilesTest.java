@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sextant.gateway.internal.Deadline;
-import dev.sextant.gateway.internal.Roots;
-import dev.sextant.gateway.internal.service.Gateway;
-import dev.sextant.gateway.lsp.internal.install.Toolbox;
+import dev.sextant.gateway.internal.config.ConfigFile;
+import dev.sextant.gateway.internal.config.Limits;
+import dev.sextant.gateway.internal.syntax.SyntaxIndex;
+import dev.sextant.gateway.internal.workspace.Workspace;
+import dev.sextant.gateway.lsp.internal.catalog.Catalog;
+import dev.sextant.gateway.lsp.internal.pool.Router;
 import dev.sextant.internal.home.Home;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -86,20 +89,15 @@ class AffectedFilesTest {
 
     private List<String> affectedSince(String revision) {
         Home home = Home.under(scratch.resolve("home"));
-        try (Gateway gateway = new Gateway(home, Toolbox.of(home), Roots.ANYWHERE)) {
-            return gateway.in(
-                    root.toString(),
-                    open ->
-                            AffectedFiles.since(
-                                            revision,
-                                            open.router(),
-                                            open.index(),
-                                            Deadline.after(Duration.ofMinutes(2)))
-                                    .stream()
-                                    .filter(Files::exists)
-                                    .map(open.workspace()::name)
-                                    .sorted()
-                                    .toList());
+        Limits limits = Limits.from(ConfigFile.read(home.configFile()));
+        try (Workspace workspace = new Workspace(Workspace.realRoot(root), home, limits);
+                SyntaxIndex index = new SyntaxIndex(workspace, home, limits)) {
+            Router router = new Router(workspace, Catalog.of(List.of()));
+            return AffectedFiles.since(revision, router, index, Deadline.after(Duration.ofMinutes(2))).stream()
+                    .filter(Files::exists)
+                    .map(workspace::name)
+                    .sorted()
+                    .toList();
         }
     }
 

@@ -8,6 +8,7 @@ import dev.sextant.internal.home.Home;
 import dev.sextant.internal.io.Folders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -15,6 +16,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -35,7 +37,7 @@ class ChangeTrackerTest {
     void track() throws IOException {
         root = Files.createDirectory(folder.toRealPath().resolve("project"));
         write("src/a.py", "a");
-        tracker = new ChangeTracker(root, Home.under(folder.resolve("home")), 6000, _ -> {});
+        tracker = new ChangeTracker(root, Home.under(folder.resolve("home")), 10_000, _ -> {});
         sync();
         subscription = tracker.subscribe();
     }
@@ -64,11 +66,11 @@ class ChangeTrackerTest {
 
     @Test
     void missesNothingWhenThereAreMoreEventsThanAQueueHolds() throws IOException {
-        for (int i = 0; i < 5000; i++) {
+        for (int i = 0; i < 9000; i++) {
             write("src/" + i + ".py", "x");
         }
         write("src/a.py", "b");
-        assertThat(changes()).hasSize(5001).containsEntry("src/a.py", Change.MODIFIED);
+        assertThat(changes()).hasSize(9001).containsEntry("src/a.py", Change.MODIFIED);
     }
 
     @Test
@@ -98,11 +100,36 @@ class ChangeTrackerTest {
     }
 
     @Test
-    void comparesTheTreeWhenItCannotWriteItsMarker() throws IOException {
-        Folders.delete(folder.resolve("home"));
-        Files.writeString(folder.resolve("home"), "in the way");
-        write("src/a.py", "b");
-        assertThat(changes()).containsEntry("src/a.py", Change.MODIFIED);
+    void followsNamesThatAreValidInNoEncoding() throws IOException {
+        Path folder = Files.createDirectory(Path.of(URI.create(root.toUri() + "caf%E9+%25")));
+        sync();
+        Path file = Files.createFile(Path.of(URI.create(folder.toUri() + "%FF.py")));
+        sync();
+        assertThat(tracker.sources()).contains(file);
+    }
+
+    @Test
+    void aListingThatOutlastsItsRequestGoesOnForTheNext() {
+        Semaphore mayEnd = new Semaphore(0);
+        try (ChangeTracker slow =
+                new ChangeTracker(root, Home.under(folder.resolve("home")), 10, _ -> mayEnd.acquireUninterruptibly())) {
+            assertThatThrownBy(() -> slow.sync(Deadline.after(Duration.ofMillis(1))))
+                    .hasMessageContaining("were being listed");
+            mayEnd.release();
+            slow.sync(Deadline.after(Duration.ofMinutes(1)));
+            assertThat(slow.sources()).containsExactly(root.resolve("src/a.py"));
+        }
+    }
+
+    @Test
+    void aWorkspaceThatLiesInAPackageFolderIsNotItselfInstalled() throws IOException {
+        write("node_modules/own/node_modules/other/a.js", "x");
+        Path own = root.resolve("node_modules/own");
+        try (ChangeTracker inner = new ChangeTracker(own, Home.under(folder.resolve("home")), 10, _ -> {})) {
+            assertThat(inner.isInstalled(own.resolve("src/a.js"))).isFalse();
+            assertThat(inner.isInstalled(own.resolve("node_modules/other/a.js")))
+                    .isTrue();
+        }
     }
 
     @Test

@@ -49,6 +49,8 @@ final class Pyright implements Dialect {
 
     @Override
     public void prepare(Launch launch, JsonObject capabilities, Signals signals) {
+        // It would announce each search for references, at the price of a round trip.
+        Json.table(capabilities, "window").remove("workDoneProgress");
         signals.listen(event -> {
             if (event instanceof Signals.Event.Logged(String message)
                     && UNREADABLE_SETTINGS.matcher(message).find()) {
@@ -68,12 +70,6 @@ final class Pyright implements Dialect {
                     .findFirst()
                     .ifPresent(interpreter -> python.addProperty("pythonPath", interpreter.toString()));
         }
-    }
-
-    /** Its only progress is that of checking files, which a request does for itself. */
-    @Override
-    public boolean waitsFor(Signals.Work work) {
-        return false;
     }
 
     /** With {@code include = ["src"]}, a common setting, it would find no reference in the tests. */

@@ -40,7 +40,7 @@ public record Checker(Router router, ServerPool pool) {
      */
     public record Batch(List<FileReport> reports, Map<String, String> skipped) {}
 
-    /** The files that these paths stand for, sorted; all the workspace's sources if there are no paths. */
+    /** The files that these paths stand for, sorted; all the workspace's sources if there are no paths. A folder that cannot be read stands for itself. */
     public List<Path> select(List<String> paths, Deadline deadline) {
         Workspace workspace = router.workspace();
         workspace.tracker().sync(deadline);
@@ -55,6 +55,9 @@ public record Checker(Router router, ServerPool pool) {
             if (Files.isDirectory(named)) {
                 workspace.tracker().sources().stream()
                         .filter(file -> file.startsWith(named) && isServed(file))
+                        .forEach(files::add);
+                workspace.tracker().unreadable().stream()
+                        .filter(folder -> folder.startsWith(named) && Files.isDirectory(folder))
                         .forEach(files::add);
             } else {
                 files.add(named);
@@ -74,12 +77,18 @@ public record Checker(Router router, ServerPool pool) {
     public void check(List<Path> files, Extent extent, Deadline deadline, Consumer<Batch> results) {
         Map<Project, List<Path>> projects = new LinkedHashMap<>();
         List<FileReport> unserved = new ArrayList<>();
+        Workspace workspace = router.workspace();
+        Set<Path> unreadable = Set.copyOf(workspace.tracker().unreadable());
         for (Path file : files) {
+            if (unreadable.contains(file)) {
+                unserved.add(new FileReport(workspace.name(file), List.of(), List.of(workspace.whyUnreadable(file))));
+                continue;
+            }
             try {
                 projects.computeIfAbsent(router.projectOf(file), _ -> new ArrayList<>())
                         .add(file);
             } catch (SextantException e) {
-                unserved.add(new FileReport(router.workspace().name(file), List.of(), List.of(e.getMessage())));
+                unserved.add(new FileReport(workspace.name(file), List.of(), List.of(e.getMessage())));
             }
         }
         results.accept(new Batch(unserved, Map.of()));

@@ -3,8 +3,8 @@ package dev.sextant.gateway.lsp.internal.query;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sextant.gateway.SextantException;
-import dev.sextant.gateway.SextantException.Kind;
 import dev.sextant.gateway.internal.Deadline;
+import dev.sextant.gateway.internal.Gap;
 import dev.sextant.gateway.lsp.internal.catalog.ServerDefinition;
 import dev.sextant.gateway.lsp.internal.install.Toolbox;
 import dev.sextant.gateway.lsp.internal.pool.Router;
@@ -79,10 +79,7 @@ public record Doctor(Router router, ServerPool pool) {
                             program,
                             "its diagnostics need " + String.join(", ", lacking));
         } catch (SextantException e) {
-            if (e.kind() == Kind.CANCELLED) {
-                throw e;
-            }
-            return new Finding(server, files, Health.BROKEN, program, e.getMessage());
+            return new Finding(server, files, Health.BROKEN, program, Gap.from(e));
         }
     }
 

@@ -3,7 +3,6 @@ package dev.sextant.gateway.lsp.internal.query;
 import dev.sextant.gateway.internal.Deadline;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -18,6 +17,9 @@ final class Fanout {
 
     /** The results, in the order of the inputs. A failure, or an interrupt of the caller, cancels the rest. */
     static <T, R> List<R> map(List<T> inputs, Function<T, R> work) {
+        if (inputs.size() == 1) {
+            return List.of(work.apply(inputs.getFirst()));
+        }
         Semaphore slots = new Semaphore(AT_ONCE, true);
         Deadline none = Deadline.after(Duration.ofDays(365));
         try (ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
@@ -32,20 +34,12 @@ final class Fanout {
                     }))
                     .toList();
             try {
-                return results.stream().map(result -> resultOf(result, none)).toList();
+                return results.stream()
+                        .map(result -> none.resultOf(result, () -> "projects were being asked"))
+                        .toList();
             } finally {
                 threads.shutdownNow();
             }
         }
-    }
-
-    private static <R> R resultOf(Future<R> result, Deadline deadline) {
-        deadline.allows(result);
-        if (result.state() == Future.State.SUCCESS) {
-            return result.resultNow();
-        }
-        throw result.exceptionNow() instanceof RuntimeException failure
-                ? failure
-                : new CompletionException(result.exceptionNow());
     }
 }

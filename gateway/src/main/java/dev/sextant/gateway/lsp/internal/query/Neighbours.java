@@ -1,7 +1,7 @@
 package dev.sextant.gateway.lsp.internal.query;
 
 import dev.sextant.gateway.SextantException;
-import dev.sextant.gateway.SextantException.Kind;
+import dev.sextant.gateway.internal.Gap;
 import dev.sextant.gateway.internal.workspace.Words;
 import dev.sextant.gateway.internal.workspace.Workspace;
 import dev.sextant.gateway.lsp.internal.pool.Router;
@@ -51,10 +51,7 @@ record Neighbours(Router router, ServerPool pool) {
                 uses.addAll(answer.value());
                 answer.gaps().forEach(gap -> inquiry.gap(name(neighbour.getKey()) + ": " + gap));
             } catch (SextantException e) {
-                if (e.kind() == Kind.CANCELLED) {
-                    throw e;
-                }
-                inquiry.gap(name(neighbour.getKey()) + ": " + e.getMessage());
+                inquiry.gap(name(neighbour.getKey()) + ": " + Gap.from(e));
             }
         });
         if (mentions.size() > MOST_PROJECTS) {

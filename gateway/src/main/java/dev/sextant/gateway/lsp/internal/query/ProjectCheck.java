@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sextant.gateway.SextantException;
 import dev.sextant.gateway.SextantException.Kind;
 import dev.sextant.gateway.internal.Deadline;
+import dev.sextant.gateway.internal.Gap;
 import dev.sextant.gateway.lsp.internal.catalog.ServerDefinition;
 import dev.sextant.gateway.lsp.internal.pool.ServerPool;
 import dev.sextant.gateway.lsp.internal.query.Checker.Batch;
@@ -63,10 +64,7 @@ record ProjectCheck(ServerPool pool, Project project, Extent extent, Deadline de
                         .gaps();
                 failuresInARow = 0;
             } catch (SextantException e) {
-                if (e.kind() == Kind.CANCELLED) {
-                    throw e;
-                }
-                gaps = List.of(e.getMessage());
+                gaps = List.of(Gap.from(e));
                 failuresInARow = e.kind() == Kind.SERVER_MISSING ? MOST_FAILED_BATCHES : failuresInARow + 1;
             }
             results.accept(account(batch, known, gaps));

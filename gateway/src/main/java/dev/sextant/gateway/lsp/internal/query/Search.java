@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sextant.gateway.SextantException;
 import dev.sextant.gateway.SextantException.Kind;
 import dev.sextant.gateway.internal.Deadline;
+import dev.sextant.gateway.internal.Gap;
 import dev.sextant.gateway.internal.workspace.Workspace;
 import dev.sextant.gateway.lsp.internal.catalog.ServerDefinition;
 import dev.sextant.gateway.lsp.internal.pool.Router;
@@ -18,6 +19,7 @@ import dev.sextant.gateway.lsp.model.Answer;
 import dev.sextant.gateway.lsp.model.Location;
 import dev.sextant.gateway.lsp.model.Symbol;
 import dev.sextant.gateway.lsp.model.SymbolMatch;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -50,6 +52,10 @@ public record Search(Router router, ServerPool pool) {
                         .toList(),
                 project -> findIn(project, query, deadline));
 
+        // Also for the projects that were not asked, since the name may stand only there.
+        Stream<String> unreadable = router.workspace().tracker().unreadable().stream()
+                .filter(path -> router.catalog().serving(path).isPresent() || Files.isDirectory(path))
+                .map(router.workspace()::whyUnreadable);
         Map<Location, SymbolMatch> matches = new TreeMap<>();
         answers.forEach(answer ->
                 answer.value().forEach(match -> matches.putIfAbsent(startOf(match.location()), match)));
@@ -58,8 +64,7 @@ public record Search(Router router, ServerPool pool) {
                 answers.stream().map(Answer::server).distinct().sorted().collect(Collectors.joining(", ")),
                 projects.isEmpty()
                         ? List.of("the workspace has no file that a language server handles")
-                        : answers.stream()
-                                .flatMap(answer -> answer.gaps().stream())
+                        : Stream.concat(answers.stream().flatMap(answer -> answer.gaps().stream()), unreadable)
                                 .distinct()
                                 .toList(),
                 List.of());
@@ -82,10 +87,7 @@ public record Search(Router router, ServerPool pool) {
         try {
             return pool.ask(project, List.of(), deadline, inquiry -> ask(inquiry, query));
         } catch (SextantException e) {
-            if (e.kind() == Kind.CANCELLED) {
-                throw e;
-            }
-            return new Answer<>(List.of(), project.server().name(), List.of(e.getMessage()), List.of());
+            return new Answer<>(List.of(), project.server().name(), List.of(Gap.from(e)), List.of());
         }
     }
 

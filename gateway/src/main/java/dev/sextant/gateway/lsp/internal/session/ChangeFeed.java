@@ -122,25 +122,17 @@ final class ChangeFeed {
                 && (file.startsWith(project.root()) || project.root().startsWith(file.resolveSibling("")));
     }
 
+    /** Ignored files do count, as generated sources are often among them. */
     private boolean mustOpen(Path file) {
         return project.serves(file)
                 && !documents.isOpen(file)
                 && file.startsWith(project.root())
-                && !isInstalled(file)
+                && !project.workspace().tracker().isInstalled(file)
                 && (project.server().behaviour().changes() == ChangeDelivery.OPEN || isMisread(file));
     }
 
-    /** Ignored files do count, as generated sources are often among them. */
-    private static boolean isInstalled(Path file) {
-        return file.toString().contains("/node_modules/") || file.toString().contains("/site-packages/");
-    }
-
     private boolean isMisread(Path file) {
-        return project.workspace()
-                .texts()
-                .find(file)
-                .filter(text -> !text.isSameOnDisk())
-                .isPresent();
+        return project.workspace().texts().isMisread(file);
     }
 
     void openOrClose(Path file) {

@@ -151,6 +151,9 @@ public final class Inquiry implements AutoCloseable {
         session.awaitReady(this);
         if (reach instanceof Reach.Uses(String identifier)) {
             openUnindexedMentions(identifier);
+            workspace.tracker().unreadable().stream()
+                    .filter(path -> project().serves(path) || Files.isDirectory(path))
+                    .forEach(path -> gap(workspace.whyUnreadable(path)));
         }
         session.dialect().settle(this, reach);
         settledAt = signals().sequence();

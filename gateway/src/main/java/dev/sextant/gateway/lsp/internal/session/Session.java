@@ -78,10 +78,12 @@ public final class Session implements AutoCloseable {
 
     private void shakeHands(Launch launch, JsonObject capabilities, List<Path> reopen) {
         try {
-            List<Path> misread = feed.findMisreadFiles();
+            // Meanwhile, since it takes as long in a large project.
+            CompletableFuture<List<Path>> misread =
+                    CompletableFuture.supplyAsync(feed::findMisreadFiles, Thread::startVirtualThread);
             InitializeResult result =
                     Handshake.perform(connection, launch, capabilities, Deadline.after(HANDSHAKE_TIME));
-            feed.openMisreadFiles(misread);
+            feed.openMisreadFiles(misread.join());
             reopen.forEach(feed::openOrClose);
             handshake.complete(result);
         } catch (RuntimeException e) {
