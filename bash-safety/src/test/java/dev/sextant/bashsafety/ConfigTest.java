@@ -114,18 +114,18 @@ class ConfigTest {
 
     @ParameterizedTest
     @CsvSource(delimiterString = " => ", quoteCharacter = '§', textBlock = """
-            [risk => c.toml:1: this is not valid TOML
+            [risk => c.toml:1: not valid TOML
             risk = 1 => c.toml:1: risk must be a table
             [risk]⏎version = 2 => c.toml:2: this Sextant reads rules of version 1
-            [risk]⏎polcy = 'strict' => c.toml:2: there is no key "polcy" here; use version, policy
-            [risk]⏎policy = 'lax' => c.toml:2: policy cannot be "lax"; use one of strict, effects
+            [risk]⏎polcy = 'strict' => c.toml:2: risk.polcy is not a setting; these are: version, policy
+            [risk]⏎policy = 'lax' => c.toml:2: policy cannot be "lax"; it must be one of: strict, effects
             [risk.rule]⏎command = 'a' => rule must be a list of tables
             [[risk.rule]]⏎command = 'a' => c.toml:2: a rule needs a decision
             [[risk.rule]]⏎decision = 'allow' => c.toml:2: a rule needs a command or a path
             [[risk.program]]⏎name = 'a'⏎safe = 'a -x' => c.toml: the example "a -x" is MODERATE, not SAFE
             [[risk.program]]⏎flags = '-a' => c.toml:2: a program needs a name
             [[risk.program]]⏎name = 'a'⏎flags = 'v' => c.toml:3: "v" is neither a flag nor a flag set
-            [[risk.program]]⏎name = 'a'⏎operands = 'file' => c.toml:3: operands cannot be "file"; use one of text, read
+            [[risk.program]]⏎name = 'a'⏎operands = 'file' => c.toml:3: operands cannot be "file"; it must be one of: text, read
             """)
     void aMistakeIsNamedWithItsLineAndRemedy(String text, String message) {
         assertThatThrownBy(() -> BY_EFFECTS.withConfig("c.toml", text.replace('⏎', '\n')))

@@ -2,6 +2,7 @@ package dev.sextant.bashsafety.internal.rules;
 
 import dev.sextant.bashsafety.model.Policy;
 import dev.sextant.bashsafety.model.RiskLevel;
+import dev.sextant.internal.toml.Section;
 import java.util.List;
 import java.util.Optional;
 
@@ -14,14 +15,13 @@ public record Config(
         List<ProgramRule> programs) {
 
     public static Config parse(String origin, String toml) {
-        Table risk = Table.parse(origin, toml).table("risk").orElseGet(() -> Table.parse(origin, ""));
-        risk.checkVersion();
-        risk.permitOnly("version", "policy", "allow-up-to", "rule", "program", "flag-sets");
+        Section risk = RuleFiles.checkVersion(RuleFiles.parse(origin, toml).section("risk"))
+                .permitting(List.of("version", "policy", "allow-up-to", "rule", "program", "flag-sets"));
         return new Config(
                 origin,
                 risk.choice("policy", Policy.class),
                 risk.choice("allow-up-to", RiskLevel.class),
-                risk.tables("rule").stream().map(UserRule::from).toList(),
+                risk.sections("rule").stream().map(UserRule::from).toList(),
                 ProgramReader.read(risk));
     }
 }

@@ -4,6 +4,7 @@ import dev.sextant.bashsafety.internal.rules.Options.Flag;
 import dev.sextant.bashsafety.internal.rules.ProgramRule.Behaviour;
 import dev.sextant.bashsafety.model.Effect;
 import dev.sextant.bashsafety.model.RiskLevel;
+import dev.sextant.internal.toml.Section;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,28 +25,28 @@ final class ProgramReader {
     private static final int MOST_NAMES = 2000;
     private static final Pattern FLAG = Pattern.compile("(-[^=?]+)(?:([=?])([a-z,-]*))?");
 
-    private final Table entry;
+    private final Section entry;
     private final Map<String, List<String>> flagSets;
     private final Options.Style style;
     private final NavigableMap<String, Flag> flags = new TreeMap<>();
 
-    private ProgramReader(Table entry, Map<String, List<String>> flagSets) {
+    private ProgramReader(Section entry, Map<String, List<String>> flagSets) {
         this.entry = entry;
         this.flagSets = flagSets;
         style = entry.choice("style", Options.Style.class).orElse(Options.Style.GETOPT);
     }
 
-    static List<ProgramRule> read(Table file) {
+    static List<ProgramRule> read(Section file) {
         Map<String, List<String>> flagSets = new HashMap<>();
-        file.table("flag-sets")
-                .ifPresent(sets -> sets.keys().forEach(name -> flagSets.put("@" + name, sets.words(name))));
-        return file.tables("program").stream()
+        Section sets = file.section("flag-sets");
+        sets.keys().forEach(name -> flagSets.put("@" + name, RuleFiles.words(sets, name)));
+        return file.sections("program").stream()
                 .flatMap(entry -> new ProgramReader(entry, flagSets).rules().stream())
                 .toList();
     }
 
     private List<ProgramRule> rules() {
-        entry.permitOnly(
+        entry.permitting(List.of(
                 "name",
                 "level",
                 "effects",
@@ -60,8 +61,8 @@ final class ProgramReader {
                 "safe",
                 "moderate",
                 "high",
-                "forbidden");
-        List<String> names = entry.texts("name").stream()
+                "forbidden"));
+        List<String> names = entry.stringOrStrings("name").stream()
                 .flatMap(name -> spellings(name).stream())
                 .toList();
         if (names.isEmpty() || names.contains("")) {
@@ -70,7 +71,7 @@ final class ProgramReader {
         declare(entry);
         Behaviour usual = behaviour(entry);
         List<ProgramRule.Case> cases =
-                entry.tables("when").stream().map(this::variant).toList();
+                entry.sections("when").stream().map(this::variant).toList();
         Operands operands =
                 operands(entry).orElse(usual.level() == RiskLevel.SAFE ? Operands.NONE : Operands.ANY_NAMES);
         boolean wraps = operands.roles().stream().anyMatch(Role::takesTheRest);
@@ -88,7 +89,7 @@ final class ProgramReader {
 
     private Set<String> about(String name, Behaviour usual) {
         if (entry.keys().contains("about") || usual.level() == RiskLevel.FORBIDDEN) {
-            return Set.copyOf(entry.words("about"));
+            return Set.copyOf(RuleFiles.words(entry, "about"));
         }
         return name.contains(" ") ? Set.of("--help") : Set.of("--help", "--version");
     }
@@ -96,8 +97,8 @@ final class ProgramReader {
     /** {@code npm|pnpm add|i} stands for four names. */
     private List<String> spellings(String pattern) {
         List<String> names = List.of("");
-        for (String word : Table.split(pattern)) {
-            List<String> choices = Table.split(word.replace('|', ' '));
+        for (String word : RuleFiles.split(pattern)) {
+            List<String> choices = RuleFiles.split(word.replace('|', ' '));
             if ((long) names.size() * choices.size() > MOST_NAMES) {
                 throw entry.mistake("name", "this name has more than " + MOST_NAMES + " spellings; split the entry");
             }
@@ -108,19 +109,20 @@ final class ProgramReader {
         return names;
     }
 
-    private ProgramRule.Case variant(Table table) {
-        table.permitOnly("flags", "unless", "matching", "min-operands", "operands", "level", "effects", "reason");
+    private ProgramRule.Case variant(Section table) {
+        table.permitting(
+                List.of("flags", "unless", "matching", "min-operands", "operands", "level", "effects", "reason"));
         return new ProgramRule.Case(
                 declare(table),
                 flagsUnder(table, "unless").keySet(),
-                table.words("matching"),
-                table.integer("min-operands").orElse(0),
+                RuleFiles.words(table, "matching"),
+                Math.clamp(table.integer("min-operands").orElse(0L), 0, Integer.MAX_VALUE),
                 operands(table).orElse(null),
                 behaviour(table));
     }
 
-    private static Behaviour behaviour(Table table) {
-        List<Effect> effects = table.words("effects").stream()
+    private static Behaviour behaviour(Section table) {
+        List<Effect> effects = RuleFiles.words(table, "effects").stream()
                 .map(name -> table.constant("effects", name, Effect.class))
                 .toList();
         RiskLevel usual = effects.stream()
@@ -130,18 +132,18 @@ final class ProgramReader {
         return new Behaviour(
                 table.choice("level", RiskLevel.class).orElse(usual),
                 effects,
-                table.text("reason").orElse("{}"));
+                table.string("reason").orElse("{}"));
     }
 
-    private Set<String> declare(Table table) {
+    private Set<String> declare(Section table) {
         Map<String, Flag> declared = flagsUnder(table, "flags");
         declared.forEach(flags::putIfAbsent);
         return declared.keySet();
     }
 
-    private Map<String, Flag> flagsUnder(Table table, String key) {
+    private Map<String, Flag> flagsUnder(Section table, String key) {
         Map<String, Flag> found = new HashMap<>();
-        for (String word : table.words(key)) {
+        for (String word : RuleFiles.words(table, key)) {
             for (String spec : flagSets.getOrDefault(word, List.of(word))) {
                 Matcher matcher = FLAG.matcher(spec);
                 if (!matcher.matches()) {
@@ -157,11 +159,11 @@ final class ProgramReader {
         return found;
     }
 
-    private static Flag flag(Table table, @Nullable String sign, @Nullable String roleNames) {
+    private static Flag flag(Section table, @Nullable String sign, @Nullable String roleNames) {
         if (sign == null || roleNames == null) {
             return new Flag(List.of(), Flag.Value.ATTACHED);
         }
-        List<Role> roles = Table.split(roleNames.replace(',', ' ')).stream()
+        List<Role> roles = RuleFiles.split(roleNames.replace(',', ' ')).stream()
                 .map(name -> table.constant("flags", name, Role.class))
                 .toList();
         return new Flag(
@@ -176,13 +178,13 @@ final class ProgramReader {
         return spelled.chars().skip(1).mapToObj(letter -> "-" + (char) letter).toList();
     }
 
-    private static Optional<Operands> operands(Table table) {
+    private static Optional<Operands> operands(Section table) {
         if (!table.keys().contains("operands")) {
             return Optional.empty();
         }
         List<Role> roles = new ArrayList<>();
         int repeated = -1;
-        for (String word : table.words("operands")) {
+        for (String word : RuleFiles.words(table, "operands")) {
             if (word.endsWith("...")) {
                 if (repeated >= 0) {
                     throw table.mistake("operands", "only one role may end in ...");
@@ -197,7 +199,8 @@ final class ProgramReader {
     private Map<String, RiskLevel> examples() {
         Map<String, RiskLevel> examples = new LinkedHashMap<>();
         for (RiskLevel level : RiskLevel.values()) {
-            entry.texts(level.name().toLowerCase(Locale.ROOT)).forEach(command -> examples.put(command, level));
+            entry.stringOrStrings(level.name().toLowerCase(Locale.ROOT))
+                    .forEach(command -> examples.put(command, level));
         }
         return examples;
     }

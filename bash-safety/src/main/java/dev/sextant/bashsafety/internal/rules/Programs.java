@@ -29,9 +29,7 @@ public final class Programs {
                 .with(FILES.stream().flatMap(file -> read(file).stream()).toList());
 
         private static List<ProgramRule> read(String file) {
-            Table table = Table.resource("programs/" + file + ".toml");
-            table.checkVersion();
-            return ProgramReader.read(table);
+            return ProgramReader.read(RuleFiles.builtIn("programs/" + file + ".toml"));
         }
     }
 

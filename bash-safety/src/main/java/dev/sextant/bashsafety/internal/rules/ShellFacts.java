@@ -2,6 +2,7 @@ package dev.sextant.bashsafety.internal.rules;
 
 import dev.sextant.bashsafety.internal.value.PathPattern;
 import dev.sextant.bashsafety.internal.value.Wildcards;
+import dev.sextant.internal.toml.Section;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -10,7 +11,7 @@ import java.util.Map;
 
 /** Which paths and variables matter, and why. shell-facts.toml explains each list. */
 public record ShellFacts(Map<Paths, List<PathPattern>> paths, Map<Names, List<String>> names) {
-    private static final ShellFacts BUILT_IN = read(Table.resource("shell-facts.toml"));
+    private static final ShellFacts BUILT_IN = read(RuleFiles.builtIn("shell-facts.toml"));
 
     public enum Paths {
         CREDENTIALS,
@@ -55,17 +56,21 @@ public record ShellFacts(Map<Paths, List<PathPattern>> paths, Map<Names, List<St
         return list(kind).stream().anyMatch(pattern -> Wildcards.matches(pattern, name));
     }
 
-    private static ShellFacts read(Table file) {
+    private static ShellFacts read(Section file) {
         Map<Paths, List<PathPattern>> paths = new EnumMap<>(Paths.class);
-        Table pathLists = file.table("paths").orElseThrow();
+        Section pathLists = file.section("paths");
         for (String key : pathLists.keys()) {
             paths.put(
                     pathLists.constant(key, key, Paths.class),
-                    pathLists.words(key).stream().map(PathPattern::parse).toList());
+                    RuleFiles.words(pathLists, key).stream()
+                            .map(PathPattern::parse)
+                            .toList());
         }
         Map<Names, List<String>> names = new EnumMap<>(Names.class);
-        Table nameLists = file.table("names").orElseThrow();
-        nameLists.keys().forEach(key -> names.put(nameLists.constant(key, key, Names.class), nameLists.words(key)));
+        Section nameLists = file.section("names");
+        nameLists
+                .keys()
+                .forEach(key -> names.put(nameLists.constant(key, key, Names.class), RuleFiles.words(nameLists, key)));
         return new ShellFacts(paths, names);
     }
 }

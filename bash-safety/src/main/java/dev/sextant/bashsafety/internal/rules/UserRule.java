@@ -6,6 +6,7 @@ import dev.sextant.bashsafety.internal.value.PathPattern;
 import dev.sextant.bashsafety.internal.value.Site;
 import dev.sextant.bashsafety.internal.value.Wildcards;
 import dev.sextant.bashsafety.model.Decision;
+import dev.sextant.internal.toml.Section;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -39,13 +40,13 @@ public record UserRule(
         YES
     }
 
-    static UserRule from(Table table) {
-        table.permitOnly("decision", "command", "path", "access", "message");
+    static UserRule from(Section table) {
+        table.permitting(List.of("decision", "command", "path", "access", "message"));
         Decision decision = table.choice("decision", Decision.class)
                 .orElseThrow(
                         () -> table.mistake("decision", "a rule needs a decision: \"allow\", \"ask\" or \"deny\""));
-        List<String> command = Table.split(table.text("command").orElse(""));
-        Optional<String> path = table.text("path").filter(text -> !text.isBlank());
+        List<String> command = RuleFiles.split(table.string("command").orElse(""));
+        Optional<String> path = table.string("path").filter(text -> !text.isBlank());
         if (path.isEmpty() && (command.isEmpty() || table.keys().contains("access"))) {
             throw table.mistake("access", "a rule needs a command or a path, and access needs a path");
         }
@@ -55,7 +56,7 @@ public record UserRule(
         }
         String subject = (String.join(" ", command) + " " + path.orElse("")).strip();
         String name = decision.name().toLowerCase(Locale.ROOT) + " rule for " + subject;
-        String message = table.text("message").orElse(name);
+        String message = table.string("message").orElse(name);
         return new UserRule(
                 decision, command, pattern, table.choice("access", Use.class).orElse(Use.ANY), Gaps.show(message));
     }
