@@ -1,10 +1,11 @@
 package dev.sextant.gateway.lsp;
 
 import com.google.gson.JsonPrimitive;
+import dev.sextant.gateway.internal.config.ConfigFile;
 import dev.sextant.gateway.internal.config.Configuration;
-import dev.sextant.gateway.internal.config.Section;
 import dev.sextant.gateway.lsp.internal.catalog.Catalog;
 import dev.sextant.internal.home.Home;
+import dev.sextant.internal.toml.Section;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -29,7 +30,7 @@ public final class LspClient extends CodeIntelligence {
      */
     public static LspClient open(Path root, String server, String definition) {
         Section servers =
-                Section.parse("the definition of " + server, "[" + new JsonPrimitive(server) + "]\n" + definition);
+                ConfigFile.toml("the definition of " + server, "[" + new JsonPrimitive(server) + "]\n" + definition);
         return new LspClient(root, _ -> Catalog.of(List.of(servers)).only(server));
     }
 }

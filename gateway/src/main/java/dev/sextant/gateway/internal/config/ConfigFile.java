@@ -4,6 +4,7 @@ import dev.sextant.gateway.SextantException;
 import dev.sextant.gateway.SextantException.Kind;
 import dev.sextant.internal.files.SourceText;
 import dev.sextant.internal.io.Failures;
+import dev.sextant.internal.toml.Section;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,11 @@ public record ConfigFile(Path path, String text, Section content) {
         return parse(path, textOf(path));
     }
 
+    /** TOML text whose mistakes are invalid input. */
+    public static Section toml(String name, String text) {
+        return Section.parse(name, text, message -> new SextantException(Kind.INVALID_INPUT, message));
+    }
+
     static ConfigFile absent(Path path) {
         return parse(path, "");
     }
@@ -30,7 +36,7 @@ public record ConfigFile(Path path, String text, Section content) {
     }
 
     private static ConfigFile parse(Path path, String text) {
-        Section content = Section.parse(path.toString(), text);
+        Section content = toml(path.toString(), text);
         if (content.count("version").orElse(FORMAT_VERSION) > FORMAT_VERSION) {
             throw content.invalid("version", "is newer than this release of Sextant reads; upgrade Sextant");
         }

@@ -1,5 +1,6 @@
 package dev.sextant.gateway.internal.config;
 
+import dev.sextant.internal.toml.Section;
 import java.time.Duration;
 import java.util.List;
 

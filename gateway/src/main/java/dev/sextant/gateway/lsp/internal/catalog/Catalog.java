@@ -5,7 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sextant.gateway.SextantException;
 import dev.sextant.gateway.SextantException.Kind;
-import dev.sextant.gateway.internal.config.Section;
+import dev.sextant.gateway.internal.config.ConfigFile;
+import dev.sextant.internal.toml.Section;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -85,7 +86,7 @@ public final class Catalog {
 
     private static Section builtIn() {
         try (InputStream toml = requireNonNull(Catalog.class.getResourceAsStream("servers.toml"))) {
-            return Section.parse("servers.toml", new String(toml.readAllBytes(), UTF_8))
+            return ConfigFile.toml("servers.toml", new String(toml.readAllBytes(), UTF_8))
                     .section("servers");
         } catch (IOException e) {
             throw new UncheckedIOException(e);

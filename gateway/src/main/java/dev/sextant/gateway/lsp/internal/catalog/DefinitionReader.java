@@ -1,8 +1,7 @@
 package dev.sextant.gateway.lsp.internal.catalog;
 
 import com.google.gson.JsonObject;
-import dev.sextant.gateway.SextantException;
-import dev.sextant.gateway.internal.config.Section;
+import com.google.gson.JsonParser;
 import dev.sextant.gateway.lsp.internal.catalog.ServerDefinition.Behaviour;
 import dev.sextant.gateway.lsp.internal.catalog.ServerDefinition.ChangeDelivery;
 import dev.sextant.gateway.lsp.internal.catalog.ServerDefinition.DiagnosticsMode;
@@ -10,6 +9,7 @@ import dev.sextant.gateway.lsp.internal.catalog.ServerDefinition.Program;
 import dev.sextant.gateway.lsp.internal.catalog.ServerDefinition.Readiness;
 import dev.sextant.gateway.lsp.internal.catalog.ServerDefinition.Recipe;
 import dev.sextant.gateway.lsp.internal.catalog.ServerDefinition.Routing;
+import dev.sextant.internal.toml.Section;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -121,8 +121,7 @@ final class DefinitionReader {
                 .<Readiness>map(pattern -> new Readiness.Progress(pattern.pattern()))
                 .or(() -> ready.pattern("log").map(pattern -> new Readiness.Log(pattern.pattern())))
                 .or(() -> ready.string("request")
-                        .map(method -> new Readiness.Request(
-                                method, ready.section("params").asJson())));
+                        .map(method -> new Readiness.Request(method, asJson(ready.section("params")))));
     }
 
     private Recipe recipe() {
@@ -163,8 +162,12 @@ final class DefinitionReader {
 
     private JsonObject json(String key) {
         JsonObject merged = new JsonObject();
-        layers.forEach(layer -> merge(merged, layer.section(key).asJson()));
+        layers.forEach(layer -> merge(merged, asJson(layer.section(key))));
         return merged;
+    }
+
+    private static JsonObject asJson(Section table) {
+        return JsonParser.parseString(table.asJson()).getAsJsonObject();
     }
 
     private static void merge(JsonObject base, JsonObject override) {
@@ -181,7 +184,7 @@ final class DefinitionReader {
         return layers.stream().map(read).flatMap(Optional::stream).reduce((_, later) -> later);
     }
 
-    private SextantException invalid(String problem) {
+    private RuntimeException invalid(String problem) {
         return parents.getLast().invalid(name, problem);
     }
 }
