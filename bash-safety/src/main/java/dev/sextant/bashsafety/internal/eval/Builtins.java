@@ -1,5 +1,6 @@
 package dev.sextant.bashsafety.internal.eval;
 
+import dev.sextant.bashsafety.internal.syntax.Assignment;
 import dev.sextant.bashsafety.internal.value.Argument;
 import dev.sextant.bashsafety.internal.value.Gaps;
 import dev.sextant.bashsafety.internal.value.Wildcards;
@@ -45,7 +46,7 @@ final class Builtins {
         BiConsumer<String, Function<Builtins, Outcome>> add =
                 (names, builtin) -> Stream.of(names.split(" ")).forEach(name -> all.put(name, builtin));
         add.accept(
-                String.join(" ", Declarations.BUILTINS),
+                String.join(" ", Assignment.BUILTINS),
                 call -> Outcome.of(Declarations.declare(call.analysis, call.words, call.scope)));
         add.accept("cd pushd popd", Builtins::changeFolder);
         add.accept("command builtin", Builtins::command);

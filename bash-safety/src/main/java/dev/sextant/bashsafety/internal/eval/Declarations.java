@@ -10,14 +10,12 @@ import dev.sextant.bashsafety.model.Construct;
 import dev.sextant.bashsafety.model.Effect;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Assignments: alone, before a command, or as the operands of {@code export}, {@code declare} and their kin. */
 final class Declarations {
-    static final Set<String> BUILTINS = Set.of("export", "declare", "typeset", "local", "readonly");
 
     /** Not -i or -n, which make later assignments evaluate, nor -l and -u, which change the values. */
     private static final Pattern HARMLESS_OPTION = Pattern.compile("--|-[aAfFgprx]++");
@@ -46,7 +44,7 @@ final class Declarations {
 
     /** After a declaring builtin, the shell neither splits nor globs the value of an assignment. */
     static List<Word> protectingValues(List<Word> words) {
-        if (!BUILTINS.contains(words.getFirst().bareText())) {
+        if (!Assignment.BUILTINS.contains(words.getFirst().bareText())) {
             return words;
         }
         return words.stream()

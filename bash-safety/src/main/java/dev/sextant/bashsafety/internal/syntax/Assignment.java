@@ -1,11 +1,15 @@
 package dev.sextant.bashsafety.internal.syntax;
 
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A word of the form {@code name=value}. */
 public record Assignment(String name, Kind kind, Word value) {
+    /** Those whose operands are assignments. */
+    public static final Set<String> BUILTINS = Set.of("export", "declare", "typeset", "local", "readonly");
+
     private static final Pattern START = Pattern.compile("([A-Za-z_]\\w*+)(\\[\\d++])?(\\+?)=");
 
     public enum Kind {

@@ -18,7 +18,7 @@ public final class Budget {
     public static final class Exceeded extends RuntimeException {
         private static final long serialVersionUID = 1;
 
-        public Exceeded(String message) {
+        private Exceeded(String message) {
             super(message, null, false, false);
         }
     }

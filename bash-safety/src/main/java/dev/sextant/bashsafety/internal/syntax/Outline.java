@@ -83,6 +83,7 @@ final class Outline {
                         case Token.CountingHead(Word expressions) -> new Command.Calculation(expressions);
                         case Token.CaseHead(Word subject) -> new Command.Case(List.of(subject), List.of());
                         case Token.Patterns(List<Word> words) -> new Command.Case(words, List.of());
+                        // A case without branches expands its words and does nothing else.
                         case Token.FunctionHead(Word name) -> new Command.Case(List.of(name), List.of());
                         case Token.Mark _ -> Command.NOTHING;
                     });

@@ -25,8 +25,7 @@ final class RedirectReader {
     Optional<Redirect> next() {
         int start = source.position();
         String descriptor = descriptor();
-        boolean substitution = (source.peek() == '<' || source.peek() == '>') && source.peekSecond() == '(';
-        boolean belongsToWord = substitution || (!descriptor.isEmpty() && source.peek() == '&');
+        boolean belongsToWord = source.atProcessSubstitution() || (!descriptor.isEmpty() && source.peek() == '&');
         String operator = belongsToWord ? "" : source.acceptAny(OPERATORS);
         if (operator.isEmpty()) {
             source.rewind(start);
@@ -52,6 +51,26 @@ final class RedirectReader {
                 });
     }
 
+    /** All that come next, as after a compound command. */
+    List<Redirect> all() {
+        List<Redirect> found = new ArrayList<>();
+        while (true) {
+            source.skipBlanks();
+            Optional<Redirect> next = next();
+            if (next.isEmpty()) {
+                return found;
+            }
+            found.add(next.get());
+        }
+    }
+
+    /** Passes blank lines and comments, reading the bodies that begin among them. */
+    void skipLines() {
+        for (source.skipBlanks(); source.accept("\n"); source.skipBlanks()) {
+            readBodies();
+        }
+    }
+
     boolean awaitsBodies() {
         return !pending.isEmpty();
     }
@@ -64,7 +83,7 @@ final class RedirectReader {
             next.document.fill(
                     next.quoting == Quoting.QUOTED
                             ? new Word(List.of(new Word.Text(body, Quoting.QUOTED)), source.spanFrom(start))
-                            : new Lexer(source.rewritten(body, start)).words().hereDocument());
+                            : Lexer.expansionsIn(source.rewritten(body, start)));
         }
         pending.clear();
     }
@@ -79,7 +98,7 @@ final class RedirectReader {
             return source.takeWhile(WordReader::isDigit);
         }
         int start = source.position();
-        String braced = source.takeWhile(character -> " \t\n;&|()<>".indexOf(character) < 0);
+        String braced = source.takeWhile(character -> WordReader.METACHARACTERS.indexOf(character) < 0);
         if (braced.endsWith("}")) {
             return braced;
         }

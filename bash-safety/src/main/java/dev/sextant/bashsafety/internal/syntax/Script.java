@@ -23,12 +23,10 @@ public record Script(Command command, List<Problem> problems) {
 
     /** The expansions in text that the shell evaluates a second time. */
     public static Word expansionsWithin(Span origin, String text, Budget budget) {
-        return new Lexer(new Source(text, origin, budget, new ArrayList<>()))
-                .words()
-                .hereDocument();
+        return Lexer.expansionsIn(new Source(text, origin, budget, new ArrayList<>()));
     }
 
     private static Script commandsOf(Source source) {
-        return new Script(new Lexer(source).all(), source.problems());
+        return new Script(Lexer.commandsIn(source), source.problems());
     }
 }

@@ -101,6 +101,10 @@ final class Source {
         }
     }
 
+    boolean atProcessSubstitution() {
+        return (peek() == '<' || peek() == '>') && peekSecond() == '(';
+    }
+
     /** After {@code ((}: whether the parentheses close together, as those of arithmetic do. */
     boolean closesAsArithmetic() {
         int depth = 0;

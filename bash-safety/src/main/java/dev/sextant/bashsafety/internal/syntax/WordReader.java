@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 
 /** Reads words: quotes, escapes and expansions. Where shells or their versions disagree, it reports a problem. */
 final class WordReader {
-    private static final String METACHARACTERS = " \t\n;&|()<>";
+    static final String METACHARACTERS = " \t\n;&|()<>";
     private static final String SPECIAL_PARAMETERS = "@*#?-$!";
     private static final List<String> OPERATORS =
             List.of(":-", ":=", ":+", ":?", "-", "=", "+", "?", ":", "#", "%", "/", "^", ",", "@P", "@");
@@ -30,7 +30,7 @@ final class WordReader {
 
     boolean atWord() {
         int next = source.peek();
-        return next != END && (METACHARACTERS.indexOf(next) < 0 || atProcessSubstitution());
+        return next != END && (METACHARACTERS.indexOf(next) < 0 || source.atProcessSubstitution());
     }
 
     Word word() {
@@ -41,6 +41,22 @@ final class WordReader {
             bare(parts);
         }
         return parts.toWord(source.spanFrom(start));
+    }
+
+    /** Consumes what could be a reserved word. Empty if the word turns out to be anything more. */
+    String keyword() {
+        String word = source.takeWhile(next -> (next >= 'a' && next <= 'z') || "{}[]!-".indexOf(next) >= 0);
+        return atWord() ? "" : word;
+    }
+
+    boolean acceptKeyword(String expected) {
+        source.skipBlanks();
+        int start = source.position();
+        if (keyword().equals(expected)) {
+            return true;
+        }
+        source.rewind(start);
+        return false;
     }
 
     /** The right side of {@code =~}, where parentheses and bars belong to the word. */
@@ -75,10 +91,6 @@ final class WordReader {
             source.report("syntax error: missing ))", expression.span());
         }
         return expression;
-    }
-
-    private boolean atProcessSubstitution() {
-        return (source.peek() == '<' || source.peek() == '>') && source.peekSecond() == '(';
     }
 
     private void bare(Parts parts) {
@@ -155,7 +167,7 @@ final class WordReader {
             source.notUnderstood("an escape within backticks", start);
         }
         Source inner = source.rewritten(body.toString(), start);
-        return new Word.CommandSubstitution(source.budget().nested(() -> new Lexer(inner).all()), quoting);
+        return new Word.CommandSubstitution(source.budget().nested(() -> Lexer.commandsIn(inner)), quoting);
     }
 
     private void dollar(Parts parts, Quoting quoting, int start) {
@@ -255,7 +267,7 @@ final class WordReader {
         rereadDepth++;
         while (source.peek() != '}' && source.peek() != END) {
             int partStart = source.position();
-            if (quoting == BARE || source.peek() == '"' || atProcessSubstitution()) {
+            if (quoting == BARE || source.peek() == '"' || source.atProcessSubstitution()) {
                 bare(parts);
             } else if (source.accept("$'")) {
                 parts.add(doubtfullyQuoted(AnsiCString.read(source, partStart), partStart));
@@ -278,7 +290,7 @@ final class WordReader {
         if (text.chars().anyMatch(character -> "$`\"'\\}(".indexOf(character) >= 0)) {
             source.notUnderstood("single quotes within a quoted ${…}", start);
         }
-        Word content = new Lexer(source.rewritten(text, start)).words().hereDocument();
+        Word content = Lexer.expansionsIn(source.rewritten(text, start));
         return new Word.Parameter("", null, Form.EDIT, content, QUOTED);
     }
 
@@ -286,7 +298,7 @@ final class WordReader {
         return character >= '0' && character <= '9';
     }
 
-    static boolean isNameCharacter(int character) {
+    private static boolean isNameCharacter(int character) {
         return character == '_' || (character >= 0 && character < 128 && Character.isLetterOrDigit(character));
     }
 }

@@ -1,0 +1,81 @@
+package dev.sextant.bashsafety.internal.syntax;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+
+/** Gathers the tokens of a script, and notes where they cannot be well formed. */
+final class Tokens {
+    private final Source source;
+    private final List<Token> tokens = new ArrayList<>();
+
+    /** The closers that are awaited, innermost first. */
+    private final Deque<String> open = new ArrayDeque<>();
+
+    private boolean malformed;
+
+    Tokens(Source source) {
+        this.source = source;
+    }
+
+    void add(Token token) {
+        source.budget().step();
+        tokens.add(token);
+    }
+
+    void mark(String text, int start) {
+        add(new Token.Mark(text, source.spanFrom(start)));
+    }
+
+    void open(Token token, String closer) {
+        source.budget().enter();
+        open.push(closer);
+        add(token);
+    }
+
+    void close(String closer, int start, List<Redirect> redirects) {
+        if (closer.equals(open.peek())) {
+            open.pop();
+            source.budget().leave();
+        } else {
+            fail("unexpected " + closer, start);
+        }
+        add(new Token.Closer(closer, redirects));
+    }
+
+    /** Whether this closer ends any of the open commands. */
+    boolean awaits(String closer) {
+        return open.contains(closer);
+    }
+
+    boolean isInCase() {
+        return "esac".equals(open.peek());
+    }
+
+    boolean endWithCommand() {
+        return !tokens.isEmpty() && tokens.getLast().endsCommand();
+    }
+
+    /** Only the first mistake is reported, since the rest tend to follow from it. */
+    void fail(String what, int start) {
+        source.budget().step();
+        if (!malformed) {
+            source.syntaxError(what, start);
+        }
+        malformed = true;
+    }
+
+    Command toCommand(int start) {
+        if (!open.isEmpty()) {
+            fail("missing " + open.peek(), start);
+            open.forEach(_ -> source.budget().leave());
+        }
+        Optional<Command> nested = malformed ? Optional.empty() : Outline.parse(tokens);
+        if (nested.isEmpty() && !malformed) {
+            source.syntaxError("a command or an operator is missing or out of place", start);
+        }
+        return nested.orElseGet(() -> Outline.flatten(tokens));
+    }
+}
