@@ -9,7 +9,6 @@ import dev.sextant.bashsafety.internal.syntax.Budget;
 import dev.sextant.bashsafety.internal.value.Argument;
 import dev.sextant.bashsafety.internal.value.Gaps;
 import dev.sextant.bashsafety.internal.value.Location;
-import dev.sextant.bashsafety.internal.value.PathPattern;
 import dev.sextant.bashsafety.internal.value.Site;
 import dev.sextant.bashsafety.internal.value.Wildcards;
 import dev.sextant.bashsafety.model.Effect;
@@ -26,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class PathJudge {
     private final Site site;
     private final ShellFacts facts;
+    private final PathKinds kinds;
     private final Evidence evidence;
     private final Budget budget;
 
@@ -39,6 +39,7 @@ final class PathJudge {
     PathJudge(Site site, ShellFacts facts, Evidence evidence, Budget budget) {
         this.site = site;
         this.facts = facts;
+        this.kinds = new PathKinds(site, facts);
         this.evidence = evidence;
         this.budget = budget;
     }
@@ -50,7 +51,7 @@ final class PathJudge {
     }
 
     void read(Argument path, Scope scope, @Nullable Invocation by) {
-        read(path, scope, by, this::isCredential);
+        read(path, scope, by, kinds::isCredential);
     }
 
     void readTree(Argument path, Scope scope, Invocation by) {
@@ -58,7 +59,8 @@ final class PathJudge {
                 path,
                 scope,
                 by,
-                location -> isCredential(location) || holdsCredentials(location.withoutTrailingWildcards()));
+                location ->
+                        kinds.isCredential(location) || kinds.holdsCredentials(location.withoutTrailingWildcards()));
     }
 
     /** Reading by the shell or by awk, which take some names for network addresses. */
@@ -94,7 +96,7 @@ final class PathJudge {
         for (Location location : locate(word.withValue(Wildcards.toGaps(value.substring(start))), scope.folders())) {
             Access access = new Access(location, Access.Mode.NAMED, by);
             evidence.add(access);
-            if (isCredential(location)) {
+            if (kinds.isCredential(location)) {
                 credentials(access, word.span());
             }
         }
@@ -125,7 +127,7 @@ final class PathJudge {
             Argument copy = destination.withValue(destination.value() + "/" + (names.isEmpty() ? "" : names.getLast()));
             for (Location location : locate(copy, scope.folders())) {
                 Access access = new Access(location, Access.Mode.NAMED, by);
-                if (isIn(Paths.PROTECTED, location) && !isIn(Paths.PROTECTED, location.resolve(".."))) {
+                if (kinds.isIn(Paths.PROTECTED, location) && !kinds.isIn(Paths.PROTECTED, location.resolve(".."))) {
                     raiseIfOutOfBounds(access, destination.span());
                 }
             }
@@ -142,7 +144,7 @@ final class PathJudge {
         for (Access access : recordWrite(path, scope, by)) {
             raiseIfVital(access, path.span());
             raiseAsWrite(access, path.span());
-            if (isCredential(access.location())) {
+            if (kinds.isCredential(access.location())) {
                 credentials(access, path.span());
             }
         }
@@ -161,9 +163,9 @@ final class PathJudge {
         for (Mention mention : mentions) {
             if (!mention.path.value().isEmpty() && !mention.path.value().contains(" ")) {
                 locate(mention.path, mention.scope.folders()).stream()
-                        .filter(location -> isCredential(location)
+                        .filter(location -> kinds.isCredential(location)
                                 || (Gaps.in(location.toString())
-                                        && holdsCredentials(location.withoutTrailingWildcards())))
+                                        && kinds.holdsCredentials(location.withoutTrailingWildcards())))
                         .forEach(location ->
                                 credentials(new Access(location, Access.Mode.READ, null), mention.path.span()));
             }
@@ -180,7 +182,7 @@ final class PathJudge {
         for (Location location : Stream.concat(likely.stream(), locate(path, scope.fallbacks()).stream())
                 .toList()) {
             readsUnknownPath |= location.isOpenEnded();
-            if (secret.test(location) || isDevice(location)) {
+            if (secret.test(location) || kinds.isDevice(location)) {
                 credentials(new Access(location, Access.Mode.READ, by), path.span());
             }
         }
@@ -202,7 +204,7 @@ final class PathJudge {
     }
 
     private void raiseIfVital(Access access, Span span) {
-        if (isVital(access.location().withoutTrailingWildcards())) {
+        if (kinds.isVital(access.location().withoutTrailingWildcards())) {
             evidence.raiseAbout(access, RiskLevel.FORBIDDEN, "destroys " + access.location(), span);
         } else {
             raiseIfOutOfBounds(access, span);
@@ -211,19 +213,19 @@ final class PathJudge {
 
     private boolean raiseIfOutOfBounds(Access access, Span span) {
         Location location = access.location();
-        if (isDevice(location)) {
+        if (kinds.isDevice(location)) {
             evidence.add(Effect.SYSTEM);
             evidence.raiseAbout(access, RiskLevel.FORBIDDEN, "writes to a device (" + location + ")", span);
-        } else if (isIn(Paths.SOCKETS, location)) {
+        } else if (kinds.isIn(Paths.SOCKETS, location)) {
             evidence.add(Effect.NETWORK);
             evidence.raiseAbout(access, RiskLevel.HIGH, "network access (" + location + ")", span);
-        } else if (isIn(Paths.PROTECTED, location)) {
+        } else if (kinds.isIn(Paths.PROTECTED, location)) {
             evidence.raiseAbout(
                     access,
                     RiskLevel.HIGH,
                     "changes " + shown(access) + ", which can run code later or change approvals",
                     span);
-        } else if (!location.isAdrift() && !isInProject(location) && !isTemporary(location)) {
+        } else if (!location.isAdrift() && !kinds.isInProject(location) && !kinds.isTemporary(location)) {
             evidence.raiseAbout(access, RiskLevel.HIGH, "writes outside the project (" + location + ")", span);
         } else {
             return false;
@@ -234,59 +236,6 @@ final class PathJudge {
     private void credentials(Access access, Span span) {
         evidence.add(Effect.CREDENTIALS);
         evidence.raiseAbout(access, RiskLevel.HIGH, "may read credentials (" + shown(access) + ")", span);
-    }
-
-    private boolean isInProject(Location location) {
-        return location.isWithin(site.workspace()) && !site.workspace().equals(Location.ROOT);
-    }
-
-    private boolean isTemporary(Location location) {
-        boolean atHome = location.isWithin(site.home()) && !site.home().equals(Location.ROOT);
-        return !atHome && isIn(Paths.TEMPORARY, location);
-    }
-
-    /** Only if the name says so: a gap alone makes nothing FORBIDDEN. */
-    private boolean isDevice(Location location) {
-        Location narrowed = new Location(location.names().stream()
-                .map(name -> name.replace(Gaps.TEXT, Gaps.NAME))
-                .toList());
-        return facts.patterns(Paths.DEVICES).stream().anyMatch(pattern -> pattern.surelyCovers(narrowed, site));
-    }
-
-    private boolean isCredential(Location location) {
-        return isIn(Paths.CREDENTIALS, location)
-                && facts.patterns(Paths.NOT_CREDENTIALS).stream()
-                        .noneMatch(pattern -> pattern.surelyCovers(location, site));
-    }
-
-    /** Whether the folder is home, above it, or on the way from it to credentials, as {@code ~/.config} is. */
-    private boolean holdsCredentials(Location folder) {
-        return site.home().isWithin(folder)
-                || (folder.isWithin(site.home())
-                        && facts.patterns(Paths.CREDENTIALS).stream()
-                                .filter(pattern -> pattern.anchor() == PathPattern.Anchor.HOME)
-                                .anyMatch(pattern -> site.home()
-                                        .resolve(String.join("/", pattern.names()))
-                                        .isWithin(folder)));
-    }
-
-    private boolean isVital(Location location) {
-        return site.home().isWithin(location)
-                || (location.names().size() == 1
-                        && !location.isOpenEnded()
-                        && !location.equals(site.workspace())
-                        && facts.list(Names.SYSTEM_FOLDERS).stream()
-                                .anyMatch(name ->
-                                        Wildcards.couldBe(location.names().getFirst(), name)));
-    }
-
-    private boolean isIn(Paths kind, Location location) {
-        for (PathPattern pattern : facts.patterns(kind)) {
-            if (pattern.likelyCovers(location, site)) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private List<Location> locate(Argument path, Set<Location> folders) {
