@@ -48,15 +48,14 @@ final class Judge {
     }
 
     static Assessment assess(String command, Place place, Settings settings) {
-        if (command.length() > MOST_BYTES / 3
-                && (command.length() > MOST_BYTES || command.getBytes(UTF_8).length > MOST_BYTES)) {
+        if (command.length() > MOST_BYTES || command.getBytes(UTF_8).length > MOST_BYTES) {
             return refusal("the command is larger than 1 MiB", command);
         }
         try {
-            Evidence evidence = Analysis.of(command, place, settings.programs(), settings.shell());
+            Evidence evidence = Analysis.of(command, place, settings.programs(), settings.facts());
             if (settings.programs().isExtended()) {
                 // What users teach about a program cannot lift FORBIDDEN.
-                Evidence untaught = Analysis.of(command, place, Programs.builtIn(), settings.shell());
+                Evidence untaught = Analysis.of(command, place, Programs.builtIn(), settings.facts());
                 evidence = highest(untaught.concerns()) == RiskLevel.FORBIDDEN ? untaught : evidence;
             }
             return new Judge(evidence, settings, Site.of(place)).assessment();

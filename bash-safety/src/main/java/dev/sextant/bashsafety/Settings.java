@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * @param ceiling what untrusted configurations insist on
  */
 record Settings(
-        Stance chosen, Stance ceiling, List<UserRule> rules, Programs programs, ShellFacts shell, List<String> notes) {
+        Stance chosen, Stance ceiling, List<UserRule> rules, Programs programs, ShellFacts facts, List<String> notes) {
 
     record Stance(Policy policy, RiskLevel allowUpTo) {}
 
@@ -41,28 +41,28 @@ record Settings(
     }
 
     Settings withPolicy(Policy policy) {
-        return new Settings(new Stance(policy, chosen.allowUpTo), ceiling, rules, programs, shell, notes);
+        return new Settings(new Stance(policy, chosen.allowUpTo), ceiling, rules, programs, facts, notes);
     }
 
     Settings withAllowUpTo(RiskLevel level) {
-        return new Settings(new Stance(chosen.policy, level), ceiling, rules, programs, shell, notes);
+        return new Settings(new Stance(chosen.policy, level), ceiling, rules, programs, facts, notes);
     }
 
     /** Under the effects policy, whatever any configuration says. */
     Settings byEffects() {
         Stance effects = new Stance(Policy.EFFECTS, RiskLevel.SAFE);
-        return new Settings(effects, effects, rules, programs, shell, notes);
+        return new Settings(effects, effects, rules, programs, facts, notes);
     }
 
     Settings protecting(Path path) {
-        return new Settings(chosen, ceiling, rules, programs, shell.protecting(path), notes);
+        return new Settings(chosen, ceiling, rules, programs, facts.protecting(path), notes);
     }
 
     Settings with(Config config) {
         Stance stance = new Stance(
                 config.policy().orElse(chosen.policy), config.allowUpTo().orElse(chosen.allowUpTo));
         return new Settings(
-                stance, ceiling, joined(rules, config.rules()), programs.with(config.programs()), shell, notes);
+                stance, ceiling, joined(rules, config.rules()), programs.with(config.programs()), facts, notes);
     }
 
     Settings tightenedBy(Config config) {
@@ -80,7 +80,7 @@ record Settings(
                 ? List.of(Gaps.show(config.origin())
                         + " is not trusted, so its allow rules, programs and looser settings are ignored")
                 : List.of();
-        return new Settings(chosen, stance, joined(rules, tightening), programs, shell, joined(notes, ignored));
+        return new Settings(chosen, stance, joined(rules, tightening), programs, facts, joined(notes, ignored));
     }
 
     private static RiskLevel lower(RiskLevel one, RiskLevel other) {

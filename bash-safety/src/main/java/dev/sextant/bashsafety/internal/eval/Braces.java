@@ -128,7 +128,7 @@ final class Braces {
                 return characters(first.charAt(0), last.charAt(0));
             }
             if (high <= '9') {
-                return Stream.of(first, String.valueOf(Gaps.NUMBER), last)
+                return Stream.of(first, Gaps.ANY_NUMBER, last)
                         .map(item -> List.of(text(item)))
                         .toList();
             }

@@ -76,9 +76,11 @@ final class Builtins {
     }
 
     static void printsEnvironment(Analysis analysis, Argument builtin) {
-        analysis.evidence.add(Effect.CREDENTIALS);
         analysis.evidence.raise(
-                RiskLevel.MODERATE, "prints the environment, which may hold secrets", builtin.span(), null);
+                Effect.CREDENTIALS,
+                RiskLevel.MODERATE,
+                "prints the environment, which may hold secrets",
+                builtin.span());
     }
 
     private Outcome changeFolder() {
@@ -150,7 +152,7 @@ final class Builtins {
     private Outcome unset() {
         Set<String> defined = new HashSet<>(scope.defined());
         for (Argument name : arguments) {
-            if (!name.value().matches("-[fvn]") && analysis.evaluations.isPlainName(name, scope)) {
+            if (!name.value().matches("-[fvn]") && analysis.evaluations.checkPlainName(name, scope)) {
                 analysis.variables.assign(name.value(), name.withValue(""), scope);
                 defined.remove(name.value() + "()");
             }
@@ -178,7 +180,7 @@ final class Builtins {
             } else if (i + 1 < arguments.size() && Wildcards.couldBe(word.value(), "-v")) {
                 Argument name = arguments.get(i + 1);
                 if (name.value().contains("[") || Gaps.couldHoldSyntax(name.value())) {
-                    analysis.evaluations.isPlainName(name, scope);
+                    analysis.evaluations.checkPlainName(name, scope);
                 }
             }
         }
@@ -188,7 +190,7 @@ final class Builtins {
     private Outcome printf() {
         List<Argument> rest = arguments;
         if (rest.size() > 1 && rest.getFirst().value().equals("-v")) {
-            if (analysis.evaluations.isPlainName(rest.get(1), scope)) {
+            if (analysis.evaluations.checkPlainName(rest.get(1), scope)) {
                 analysis.variables.obscure(rest.get(1).value(), span);
             }
             rest = rest.subList(2, rest.size());

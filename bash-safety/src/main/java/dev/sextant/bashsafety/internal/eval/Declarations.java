@@ -9,10 +9,10 @@ import dev.sextant.bashsafety.internal.value.Gaps;
 import dev.sextant.bashsafety.model.Construct;
 import dev.sextant.bashsafety.model.Effect;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Assignments: alone, before a command, or as the operands of {@code export}, {@code declare} and their kin. */
 final class Declarations {
@@ -33,7 +33,8 @@ final class Declarations {
         return scope.defining(assignment.name());
     }
 
-    static void prefix(Analysis analysis, Assignment assignment, Command.Simple command, Scope scope) {
+    /** An assignment that stands before a command, and so is in its environment. */
+    static void assignBefore(Analysis analysis, Assignment assignment, Command.Simple command, Scope scope) {
         analysis.evidence.add(Construct.ASSIGNMENT);
         analysis.evaluations.examine(assignment.value(), scope);
         if (!(assignment.name().equals("IFS")
@@ -54,20 +55,15 @@ final class Declarations {
 
     static Scope declare(Analysis analysis, List<Argument> words, Scope start) {
         String builtin = words.getFirst().value();
-        String options = "";
+        Set<Character> options = new HashSet<>(builtin.equals("export") ? Set.of('x') : Set.of());
         Scope scope = start;
         boolean named = false;
         for (Argument word : words.subList(1, words.size())) {
             if (!word.value().startsWith("-") && !word.value().startsWith("+")) {
-                scope = declare(analysis, word, builtin.equals("export") ? options + "x" : options, scope);
+                scope = declare(analysis, word, options, scope);
                 named = true;
             } else if (HARMLESS_OPTION.matcher(word.value()).matches()) {
-                options = word.value()
-                        .chars()
-                        .distinct()
-                        .mapToObj(Character::toString)
-                        .filter(Predicate.not(options::contains))
-                        .collect(Collectors.joining("", options, ""));
+                word.value().chars().forEach(letter -> options.add((char) letter));
             } else {
                 analysis.evidence.raise(
                         Effect.ENVIRONMENT,
@@ -75,23 +71,23 @@ final class Declarations {
                         word.span());
             }
         }
-        if (!named && !options.contains("f") && !options.contains("F")) {
+        if (!named && !options.contains('f') && !options.contains('F')) {
             Builtins.printsEnvironment(analysis, words.getFirst());
         }
         return scope;
     }
 
-    private static Scope declare(Analysis analysis, Argument word, String options, Scope scope) {
+    private static Scope declare(Analysis analysis, Argument word, Set<Character> options, Scope scope) {
         int equals = word.value().indexOf('=');
         String name = equals < 0 ? word.value() : word.value().substring(0, equals);
-        if (!analysis.evaluations.isPlainName(word.withValue(name), scope)) {
+        if (!analysis.evaluations.checkPlainName(word.withValue(name), scope)) {
             return scope;
         }
         Argument value =
                 word.withValue(equals < 0 ? Gaps.ANYTHING : word.value().substring(equals + 1));
         if (value.value().equals(Expander.ARRAY)
-                || options.contains("a")
-                || options.contains("A")
+                || options.contains('a')
+                || options.contains('A')
                 || analysis.variables.couldBeArray(name)) {
             // For an array, a value in parentheses is expanded once more.
             if (equals >= 0 && !value.value().equals(Expander.ARRAY) && Gaps.couldStartWith(value.value(), "(")) {
@@ -99,7 +95,7 @@ final class Declarations {
             }
             analysis.variables.obscure(name, word.span());
         }
-        if (options.contains("x")) {
+        if (options.contains('x')) {
             analysis.variables.export(name, value);
         } else {
             analysis.variables.assign(name, value, scope);

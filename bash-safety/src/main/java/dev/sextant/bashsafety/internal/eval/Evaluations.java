@@ -81,7 +81,7 @@ final class Evaluations {
                 requireNumber(name, expression.span(), scope);
             }
             if (assigns) {
-                analysis.variables.assign(name, expression.withValue(String.valueOf(Gaps.NUMBER)), scope);
+                analysis.variables.assign(name, expression.withValue(Gaps.ANY_NUMBER), scope);
                 scope = scope.defining(name);
             }
         }
@@ -94,7 +94,7 @@ final class Evaluations {
         for (int i = 0; i + 1 < words.size(); i++) {
             String operator = words.get(i).bareText();
             if (operator.equals("-v")) {
-                analysis.expander.values(words.get(i + 1), scope).forEach(name -> isPlainName(name, scope));
+                analysis.expander.values(words.get(i + 1), scope).forEach(name -> checkPlainName(name, scope));
             } else if (i > 0 && COMPARISONS.contains(operator)) {
                 Stream.of(words.get(i - 1), words.get(i + 1))
                         .flatMap(side -> analysis.expander.values(side, scope).stream())
@@ -104,7 +104,7 @@ final class Evaluations {
     }
 
     /** Whether a word that names a variable has no subscript to evaluate. If it may have one, that is reported. */
-    boolean isPlainName(Argument name, Scope scope) {
+    boolean checkPlainName(Argument name, Scope scope) {
         boolean plain = name.isKnown() && Variables.isName(name.value());
         if (!plain) {
             evaluatedAsCode(name, "a variable's name that is not plain can run commands", scope);
@@ -143,9 +143,9 @@ final class Evaluations {
         String name = parameter.name();
         analysis.evidence.add(Construct.VARIABLE);
         boolean disclosed = parameter.form() != Form.LENGTH && parameter.form() != Form.ALTERNATIVE;
-        if (disclosed && !scope.defined().contains(name) && analysis.facts.lists(ShellFacts.Names.SECRET, name)) {
-            analysis.evidence.add(Effect.CREDENTIALS);
-            analysis.evidence.raise(RiskLevel.MODERATE, "uses $" + name + ", which may hold a secret", span, null);
+        if (disclosed && !scope.defined().contains(name) && analysis.facts.matches(ShellFacts.Names.SECRET, name)) {
+            analysis.evidence.raise(
+                    Effect.CREDENTIALS, RiskLevel.MODERATE, "uses $" + name + ", which may hold a secret", span);
         }
         Word subscript = parameter.subscript();
         if (subscript != null

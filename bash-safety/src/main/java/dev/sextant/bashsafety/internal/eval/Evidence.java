@@ -8,6 +8,7 @@ import dev.sextant.bashsafety.model.Effect;
 import dev.sextant.bashsafety.model.Finding;
 import dev.sextant.bashsafety.model.RiskLevel;
 import dev.sextant.bashsafety.model.Span;
+import dev.sextant.internal.text.Snippets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What has been found out about a command. */
 public final class Evidence {
+    private static final int LONGEST_SHOWN = 120;
+
     private final List<Concern> concerns = new ArrayList<>();
     private final Map<Construct, Concern> strictConcerns = new EnumMap<>(Construct.class);
     private final List<Invocation> invocations = new ArrayList<>();
@@ -62,7 +65,7 @@ public final class Evidence {
                 .sorted(Comparator.comparingInt(invocation -> invocation.span().start()))
                 .map(invocation -> invocation.operands().getFirst().value())
                 .filter(name -> !Gaps.in(name))
-                .map(name -> Gaps.show(Gaps.abridge(name)))
+                .map(Evidence::shown)
                 .distinct()
                 .toList();
     }
@@ -109,11 +112,20 @@ public final class Evidence {
     }
 
     void raise(Effect effect, String reason, Span span) {
-        add(effect);
-        raise(effect.usualLevel(), reason, span, null);
+        raise(effect, effect.usualLevel(), reason, span);
     }
 
-    void raise(RiskLevel level, String reason, Span span, @Nullable Invocation invocation) {
+    void raise(Effect effect, RiskLevel level, String reason, Span span) {
+        add(effect);
+        concerns.add(new Concern(finding(level, reason, span), null, null));
+    }
+
+    void raiseAbout(Invocation invocation, Effect effect, String reason, Span span) {
+        add(effect);
+        raiseAbout(invocation, effect.usualLevel(), reason, span);
+    }
+
+    void raiseAbout(Invocation invocation, RiskLevel level, String reason, Span span) {
         concerns.add(new Concern(finding(level, reason, span), invocation, null));
     }
 
@@ -122,6 +134,10 @@ public final class Evidence {
     }
 
     private static Finding finding(RiskLevel level, String reason, Span span) {
-        return new Finding(level, Gaps.show(Gaps.abridge(reason)), span);
+        return new Finding(level, shown(reason), span);
+    }
+
+    private static String shown(String text) {
+        return Gaps.show(Snippets.cut(text, LONGEST_SHOWN));
     }
 }

@@ -25,7 +25,6 @@ final class Expander {
     /** What the parentheses of {@code declare a=(…)} expand to. No text can forge it, since no word holds a NUL. */
     static final String ARRAY = "\0" + Gaps.TEXT;
 
-    private static final String NUMBER = String.valueOf(Gaps.NUMBER);
     private static final List<String> UNKNOWN = List.of(Gaps.ANYTHING);
 
     private final Site site;
@@ -115,7 +114,7 @@ final class Expander {
                 case Word.Parameter parameter -> parameter(parameter);
                 case Word.CommandSubstitution run -> output(run.body());
                 case Word.ProcessSubstitution _ -> PIPE;
-                case Word.Arithmetic _ -> NUMBER;
+                case Word.Arithmetic _ -> Gaps.ANY_NUMBER;
                 case Word.Array _ -> ARRAY;
             };
             budget.spend(value.length() + 8L);
@@ -125,10 +124,12 @@ final class Expander {
         private String parameter(Word.Parameter parameter) {
             Word operand = parameter.operand();
             if (parameter.form() == Form.LENGTH) {
-                return NUMBER;
+                return Gaps.ANY_NUMBER;
             }
             if (parameter.subscript() != null) {
-                return parameter.name().equals("PIPESTATUS") && parameter.form() == Form.VALUE ? NUMBER : Gaps.ANYTHING;
+                return parameter.name().equals("PIPESTATUS") && parameter.form() == Form.VALUE
+                        ? Gaps.ANY_NUMBER
+                        : Gaps.ANYTHING;
             }
             return switch (parameter.form()) {
                 case VALUE -> variable(parameter.name());
@@ -162,7 +163,7 @@ final class Expander {
                                             .map(_ -> Location.ROOT.resolve("/" + Gaps.TEXT)))
                             .map(folder -> (folder.isAdrift() ? "/" : "") + folder)
                             .toList();
-                case "#", "?", "$", "!" -> List.of(NUMBER);
+                case "#", "?", "$", "!" -> List.of(Gaps.ANY_NUMBER);
                 default -> UNKNOWN;
             };
             return choices.pick(name, variables.valuesOf(name, scope, inherited));

@@ -70,7 +70,12 @@ final class Fields {
         count = Count.SPLIT;
     }
 
-    void end() {
+    List<Argument> finish() {
+        end();
+        return done;
+    }
+
+    private void end() {
         if (started) {
             String written = value.toString();
             String pattern = written.indexOf(BRACKET) < 0 ? written : Wildcards.bracketsToGaps(written, BRACKET);
@@ -84,11 +89,6 @@ final class Fields {
         count = Count.ONE;
         started = false;
         quoted = false;
-    }
-
-    List<Argument> finish() {
-        end();
-        return done;
     }
 
     private void wildcard(char gap) {

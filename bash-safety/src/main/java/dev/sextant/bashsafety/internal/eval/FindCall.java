@@ -133,7 +133,8 @@ final class FindCall {
     private void run(Run run, Argument found) {
         analysis.budget.step();
         if (run.primary.value().equals("-delete")) {
-            analysis.evidence.raise(RiskLevel.HIGH, "file deletion (find -delete)", run.primary.span(), invocation);
+            analysis.evidence.raiseAbout(
+                    invocation, RiskLevel.HIGH, "file deletion (find -delete)", run.primary.span());
             analysis.paths.delete(found, scope, invocation);
             return;
         }
@@ -167,7 +168,6 @@ final class FindCall {
     }
 
     private void doubt(Argument word) {
-        analysis.evidence.add(Effect.UNKNOWN);
-        analysis.evidence.raise(RiskLevel.MODERATE, ProgramCall.doubtAbout("find", word), word.span(), invocation);
+        analysis.evidence.raiseAbout(invocation, Effect.UNKNOWN, ProgramCall.doubtAbout("find", word), word.span());
     }
 }

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** The functions that a script defines. A body is examined where it is defined, and again at each call. */
 final class Functions {
@@ -73,7 +72,7 @@ final class Functions {
                 .reduce(Scope::or)
                 // What the function defined may have been local to it.
                 .map(after ->
-                        Outcome.of(after.withParameters(scope.parameters()).withDefined(common(scope, after))));
+                        Outcome.of(after.withParameters(scope.parameters()).withDefined(scope.definedInBoth(after))));
     }
 
     /** Runs parts that the shell starts side by side. If enough of them call the function they are in, it multiplies. */
@@ -85,8 +84,7 @@ final class Functions {
             recursive += recursions > before ? 1 : 0;
         }
         if (recursive >= enough && !running.isEmpty()) {
-            analysis.evidence.add(Effect.SYSTEM);
-            analysis.evidence.raise(RiskLevel.FORBIDDEN, "fork bomb", lastRecursion, null);
+            analysis.evidence.raise(Effect.SYSTEM, RiskLevel.FORBIDDEN, "fork bomb", lastRecursion);
         }
     }
 
@@ -99,9 +97,5 @@ final class Functions {
             running.remove(name);
         }
         return after;
-    }
-
-    private static Set<String> common(Scope before, Scope after) {
-        return before.defined().stream().filter(after.defined()::contains).collect(Collectors.toSet());
     }
 }

@@ -11,7 +11,6 @@ import java.util.regex.Pattern;
 final class KnownOutput {
     private static final Set<String> PROGRAMS =
             Set.of("pwd", "cat", "echo", "printf", "wc", "date", "seq", "nproc", "which", "mktemp", "grep", "git");
-    private static final String NUMBER = String.valueOf(Gaps.NUMBER);
     private static final Pattern DIGITS = Pattern.compile("[0-9" + Gaps.NUMBER + "]++");
 
     private static final Pattern ONE_COUNT = Pattern.compile("-[EFivw]*c[EFivw]*");
@@ -40,14 +39,14 @@ final class KnownOutput {
             case "echo" -> plain ? trimmed(all) : Gaps.ANYTHING;
             case "printf" ->
                 plain && words.size() == 1 && !all.contains("%") && !Gaps.in(all) ? trimmed(all) : Gaps.ANYTHING;
-            case "wc" -> Set.of("-l", "-c", "-w").contains(all) ? NUMBER : Gaps.ANYTHING;
-            case "date" -> all.equals("+%s") ? NUMBER : Gaps.ANYTHING;
-            case "grep" -> countsOneInput(arguments) ? NUMBER : Gaps.ANYTHING;
+            case "wc" -> Set.of("-l", "-c", "-w").contains(all) ? Gaps.ANY_NUMBER : Gaps.ANYTHING;
+            case "date" -> all.equals("+%s") ? Gaps.ANY_NUMBER : Gaps.ANYTHING;
+            case "grep" -> countsOneInput(arguments) ? Gaps.ANY_NUMBER : Gaps.ANYTHING;
             case "git" -> ONE_COMMIT.matcher(all).matches() ? String.valueOf(Gaps.HASH) : Gaps.ANYTHING;
-            case "nproc" -> all.isEmpty() ? NUMBER : Gaps.ANYTHING;
+            case "nproc" -> all.isEmpty() ? Gaps.ANY_NUMBER : Gaps.ANYTHING;
             case "seq" ->
                 !words.isEmpty() && words.stream().allMatch(DIGITS.asMatchPredicate())
-                        ? NUMBER + "\n" + NUMBER
+                        ? Gaps.ANY_NUMBER + "\n" + Gaps.ANY_NUMBER
                         : Gaps.ANYTHING;
             case "which" -> plain && words.size() == 1 ? Gaps.TEXT + "/" + all : Gaps.ANYTHING;
             case "mktemp" -> all.isEmpty() || all.equals("-d") ? "/tmp/tmp." + Gaps.NAME : Gaps.ANYTHING;

@@ -55,7 +55,7 @@ final class Launcher {
         int slash = path.lastIndexOf('/');
         String name = path.substring(slash + 1);
         if (Gaps.in(name)) {
-            unknownProgram(words, span, scope);
+            unknownProgram(words, name, span, scope);
             return Outcome.of(scope);
         }
         boolean installed = slash < 0
@@ -72,18 +72,15 @@ final class Launcher {
                 ? new ProgramCall(analysis, words, name, span, scope).judge(rule.get())
                 : unlisted(words, name, span, scope);
         if (!installed) {
-            analysis.evidence.add(Effect.EXECUTE);
-            analysis.evidence.raise(RiskLevel.MODERATE, "runs " + path, program.span(), invocation);
+            analysis.evidence.raiseAbout(invocation, Effect.EXECUTE, "runs " + path, program.span());
         } else if (exact.isEmpty()) {
-            analysis.evidence.add(Effect.UNKNOWN);
-            analysis.evidence.raise(RiskLevel.MODERATE, "unknown program (" + name + ")", program.span(), invocation);
+            analysis.evidence.raiseAbout(invocation, Effect.UNKNOWN, "unknown program (" + name + ")", program.span());
         }
         return Outcome.of(scope);
     }
 
-    private void unknownProgram(List<Argument> words, Span span, Scope scope) {
+    private void unknownProgram(List<Argument> words, String name, Span span, Scope scope) {
         Argument program = words.getFirst();
-        String name = program.value().substring(program.value().lastIndexOf('/') + 1);
         analysis.evidence.raise(Effect.EXECUTE, "the program's name is not known beforehand", program.span());
         unlisted(words, name, span, scope);
         if (name.equals(Gaps.ANYTHING) && program.count() == Argument.Count.SPLIT) {

@@ -172,17 +172,17 @@ final class ProgramCall {
                     && doubts.isEmpty()
                     && uses.onlyWritesFiles();
             if (behaviour.level() != RiskLevel.SAFE && !toldByPaths) {
-                analysis.evidence.raise(behaviour.level(), behaviour.reason().replace("{}", title), span, invocation);
+                analysis.evidence.raiseAbout(
+                        invocation, behaviour.level(), behaviour.reason().replace("{}", title), span);
             }
-            if (behaviour.effects().contains(Effect.WRITE) && !uses.nameWhatIsWritten()) {
-                uses.writesInItsFolder();
+            if (behaviour.effects().contains(Effect.WRITE) && !uses.namesWhatIsWritten()) {
+                uses.examineWorkingFolder();
             }
         }
         for (Argument word : doubts) {
             analysis.paths.name(word, scope, invocation);
             if (!raised) {
-                analysis.evidence.add(Effect.UNKNOWN);
-                analysis.evidence.raise(RiskLevel.MODERATE, doubtAbout(title, word), word.span(), invocation);
+                analysis.evidence.raiseAbout(invocation, Effect.UNKNOWN, doubtAbout(title, word), word.span());
             }
         }
     }

@@ -50,16 +50,21 @@ record Scope(
         if (other.reach.compareTo(reach) < 0) {
             return other.or(this);
         }
-        Set<String> both = new HashSet<>(defined);
-        both.retainAll(other.defined);
+
         boolean alike = reach == other.reach;
         return new Scope(
                 alike ? union(folders, other.folders) : folders,
                 union(fallbacks, alike ? other.fallbacks : union(other.folders, other.fallbacks)),
-                both,
+                definedInBoth(other),
                 Objects.equals(parameters, other.parameters) ? parameters : null,
                 input,
                 reach);
+    }
+
+    Set<String> definedInBoth(Scope other) {
+        Set<String> both = new HashSet<>(defined);
+        both.retainAll(other.defined);
+        return both;
     }
 
     Scope movedTo(String path) {

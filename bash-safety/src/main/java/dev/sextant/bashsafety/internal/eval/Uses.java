@@ -46,7 +46,7 @@ final class Uses {
     }
 
     /** Whether the arguments say where the program writes. */
-    boolean nameWhatIsWritten() {
+    boolean namesWhatIsWritten() {
         return Stream.of(Role.WRITE, Role.DESTINATION, Role.MOVE, Role.DELETE).anyMatch(byRole::containsKey)
                 || (byRole.containsKey(Role.ARCHIVE) && byRole.containsKey(Role.TREE));
     }
@@ -59,7 +59,7 @@ final class Uses {
                                 && !analysis.paths.isSink(bound.getLast().argument())));
     }
 
-    void writesInItsFolder() {
+    void examineWorkingFolder() {
         analysis.paths.workIn(invocation.span(), scope, invocation);
     }
 
@@ -120,7 +120,7 @@ final class Uses {
             case PROGRAM -> raise(Effect.EXECUTE, title + " runs " + argument.value(), argument);
             case ENVIRONMENT -> export(argument);
             case VARIABLE -> {
-                if (analysis.evaluations.isPlainName(argument, scope)) {
+                if (analysis.evaluations.checkPlainName(argument, scope)) {
                     analysis.variables.obscure(argument.value(), argument.span());
                 }
             }
@@ -213,8 +213,7 @@ final class Uses {
     }
 
     private void raise(Effect effect, String reason, Argument argument) {
-        analysis.evidence.add(effect);
-        analysis.evidence.raise(effect.usualLevel(), reason, argument.span(), invocation);
+        analysis.evidence.raiseAbout(invocation, effect, reason, argument.span());
     }
 
     private Optional<Argument> joined(Role role, String separator) {

@@ -57,7 +57,7 @@ final class Variables {
         if (scope.defined().contains(name) && !given.isEmpty() && !name.equals("_")) {
             return given;
         }
-        List<String> outer = facts.lists(Names.NUMERIC, name) ? List.of(String.valueOf(Gaps.NUMBER)) : inherited;
+        List<String> outer = facts.matches(Names.NUMERIC, name) ? List.of(Gaps.ANY_NUMBER) : inherited;
         return Stream.concat(given.stream(), outer.stream()).distinct().toList();
     }
 
@@ -69,7 +69,7 @@ final class Variables {
 
     /** For a variable that programs will see. */
     void export(String name, Argument value) {
-        if (!facts.lists(Names.EXPORTABLE, name + "=" + value.value())) {
+        if (!facts.matches(Names.EXPORTABLE, name + "=" + value.value())) {
             evidence.raise(Effect.ENVIRONMENT, "sets " + name + ", which can change what programs do", value.span());
         }
         remember(name, value.value());
@@ -120,7 +120,7 @@ final class Variables {
     private void checkSettable(String name, Span span) {
         evidence.add(Construct.ASSIGNMENT);
         budget.step();
-        if (facts.lists(Names.RESERVED, name)) {
+        if (facts.matches(Names.RESERVED, name)) {
             evidence.raise(Effect.ENVIRONMENT, "sets " + name + ", which can change what later commands do", span);
         }
     }

@@ -99,7 +99,7 @@ final class Walker {
         command.words().forEach(word -> analysis.evaluations.examine(word, scope));
         List<List<Argument>> alternatives =
                 analysis.expander.arguments(Declarations.protectingValues(command.words()), scope);
-        command.assignments().forEach(assignment -> Declarations.prefix(analysis, assignment, command, scope));
+        command.assignments().forEach(assignment -> Declarations.assignBefore(analysis, assignment, command, scope));
         return redirected(
                 command.redirects(),
                 scope,

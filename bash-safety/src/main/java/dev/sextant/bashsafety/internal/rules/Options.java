@@ -59,7 +59,7 @@ public record Options(NavigableMap<String, Flag> flags, Style style, Order order
 
     /** A call taken apart. The doubts are the words that keep it from being understood. */
     public record Parsed(List<Given> options, List<Argument> operands, List<Argument> doubts) {
-        public boolean hasAny(Set<String> names) {
+        boolean hasAny(Set<String> names) {
             return !names.isEmpty() && options.stream().anyMatch(option -> names.contains(option.name));
         }
     }

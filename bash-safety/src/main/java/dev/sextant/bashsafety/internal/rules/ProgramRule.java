@@ -28,7 +28,7 @@ public record ProgramRule(
         Set<String> about,
         Map<String, RiskLevel> examples) {
 
-    /** What a call does. In the reason, {@code {}} stands for the program's name */
+    /** What a call does. In the reason, {@code {}} stands for the program's name. */
     public record Behaviour(RiskLevel level, List<Effect> effects, String reason) {}
 
     /**

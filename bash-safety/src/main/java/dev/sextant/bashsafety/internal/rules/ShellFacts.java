@@ -52,7 +52,8 @@ public record ShellFacts(Map<Paths, List<PathPattern>> paths, Map<Names, List<St
         return names.getOrDefault(kind, List.of());
     }
 
-    public boolean lists(Names kind, String name) {
+    /** Whether a pattern in that list fits the name. */
+    public boolean matches(Names kind, String name) {
         return list(kind).stream().anyMatch(pattern -> Wildcards.matches(pattern, name));
     }
 

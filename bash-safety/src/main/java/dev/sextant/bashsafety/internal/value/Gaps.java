@@ -23,6 +23,7 @@ public final class Gaps {
     public static final char HASH = '\uFDD4';
 
     public static final String ANYTHING = String.valueOf(TEXT);
+    public static final String ANY_NUMBER = String.valueOf(NUMBER);
 
     private Gaps() {}
 
@@ -53,7 +54,7 @@ public final class Gaps {
 
     /** The value if the commands that were to print its numbers and hashes fail. */
     public static String withoutDigits(String value) {
-        return value.replace(String.valueOf(NUMBER), "").replace(String.valueOf(HASH), "");
+        return value.replace(ANY_NUMBER, "").replace(String.valueOf(HASH), "");
     }
 
     /** How many characters come before the first gap. */
@@ -80,11 +81,6 @@ public final class Gaps {
             }
         }
         return shown.toString();
-    }
-
-    /** Short enough to stand in a sentence. */
-    public static String abridge(String value) {
-        return value.length() <= 120 ? value : value.substring(0, value.offsetByCodePoints(0, 58)) + "…";
     }
 
     private static boolean isInvisible(int character) {
