@@ -51,6 +51,11 @@ class AssessmentTest {
     }
 
     @Test
+    void aSyntaxErrorMarksOnlyWhatIsOutOfPlace() {
+        assertThat(marked("ls; } 2>&1")).containsExactly("}");
+    }
+
+    @Test
     void codeWithinAWordIsMarkedAsCloselyAsItCanBe() {
         assertThat(marked("echo \"🙂 $(rm x)\"")).containsExactly("rm x");
         assertThat(marked("ls; bash -c 'pwd; rm x'")).containsExactly("'pwd; rm x'");

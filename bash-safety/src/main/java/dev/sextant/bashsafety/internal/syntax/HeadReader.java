@@ -43,7 +43,7 @@ final class HeadReader {
         redirects.skipLines();
         int start = source.position();
         if (words.acceptKeyword("esac")) {
-            tokens.close("esac", start, redirects.all());
+            tokens.close("esac", start, redirects::all);
             return;
         }
         source.accept("(");

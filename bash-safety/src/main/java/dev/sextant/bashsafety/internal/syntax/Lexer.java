@@ -80,7 +80,7 @@ final class Lexer {
                 if (!tokens.awaits(")")) {
                     return true;
                 }
-                tokens.close(")", start, redirects.all());
+                tokens.close(")", start, redirects::all);
             } else if (source.accept("(")) {
                 parenthesis(start);
             } else if (!operator(start)) {
@@ -139,7 +139,7 @@ final class Lexer {
             case "while", "until" -> tokens.open(new Token.Mark(word, span), "done");
             case "{" -> tokens.open(new Token.Mark(word, span), "}");
             case "then", "elif", "else", "do", "!" -> tokens.mark(word, start);
-            case "fi", "done", "}", "esac" -> tokens.close(word, start, redirects.all());
+            case "fi", "done", "}", "esac" -> tokens.close(word, start, redirects::all);
             case "for", "select" -> heads.loopHead(start);
             case "case" -> heads.caseHead(start);
             case "function" -> heads.functionHead(start);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Gathers the tokens of a script, and notes where they cannot be well formed. */
 final class Tokens {
@@ -35,14 +36,15 @@ final class Tokens {
         add(token);
     }
 
-    void close(String closer, int start, List<Redirect> redirects) {
+    /** The redirections are read only once the closer has been checked, so that a mistake marks it alone. */
+    void close(String closer, int start, Supplier<List<Redirect>> redirects) {
         if (closer.equals(open.peek())) {
             open.pop();
             source.budget().leave();
         } else {
             fail("unexpected " + closer, start);
         }
-        add(new Token.Closer(closer, redirects));
+        add(new Token.Closer(closer, redirects.get()));
     }
 
     /** Whether this closer ends any of the open commands. */
