@@ -128,7 +128,9 @@ final class Builtins {
         }
         for (int i = 0; i < arguments.size(); i++) {
             Argument word = arguments.get(i);
-            if (word.value().equals("--") || !(word.couldBeOption() || Gaps.couldStartWith(word.value(), "+"))) {
+            boolean couldBeSetting =
+                    word.couldBeOption() || Gaps.couldStartWith(word.value(), "+") || word.couldVanish();
+            if (word.value().equals("--") || !couldBeSetting) {
                 arguments.forEach(parameter -> analysis.paths.mention(parameter, scope));
                 return Outcome.of(scope.withParameters(
                         arguments.subList(word.value().equals("--") ? i + 1 : i, arguments.size())));
@@ -179,7 +181,9 @@ final class Builtins {
                         word.span());
             } else if (i + 1 < arguments.size() && Wildcards.couldBe(word.value(), "-v")) {
                 Argument name = arguments.get(i + 1);
-                if (name.value().contains("[") || Gaps.couldHoldSyntax(name.value())) {
+                if (name.value().contains("[")
+                        || Gaps.couldHoldSyntax(name.value())
+                        || (name.couldVanish() && i + 2 < arguments.size())) {
                     analysis.evaluations.checkPlainName(name, scope);
                 }
             }
@@ -203,6 +207,7 @@ final class Builtins {
         Argument format = rest.getFirst();
         boolean hasOperands = rest.size() > 1 || format.count() != Argument.Count.ONE;
         boolean couldAssign = Gaps.couldHoldSyntax(format.value())
+                || (format.couldVanish() && rest.size() > 1)
                 || ASSIGNING_FORMAT.matcher(Gaps.withoutDigits(format.value())).find();
         if (hasOperands && (couldAssign || (!ended && Gaps.couldStartWith(format.value(), "-v")))) {
             analysis.evaluations.evaluatedAsCode(

@@ -176,7 +176,9 @@ final class Expander {
             }
             for (int i = 0; i < Math.min(number, parameters.size()); i++) {
                 Argument parameter = parameters.get(i);
-                if (i == number - 1 && parameter.count() != Argument.Count.SPLIT) {
+                if (i == number - 1
+                        && parameter.count() != Argument.Count.SPLIT
+                        && !(parameter.couldVanish() && number < parameters.size())) {
                     return parameter.value();
                 }
                 if (parameter.count() != Argument.Count.ONE) {

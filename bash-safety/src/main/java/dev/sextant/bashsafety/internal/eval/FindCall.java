@@ -92,7 +92,7 @@ final class FindCall {
     private void readValues(String primary, Options.Flag flag, Deque<Argument> rest, String previous) {
         for (Role role : flag.values().subList(0, Math.min(flag.values().size(), rest.size()))) {
             Argument value = rest.pop();
-            if (value.count() != Count.ONE && couldBePrimary(value)) {
+            if ((value.count() != Count.ONE && couldBePrimary(value)) || (value.couldVanish() && !rest.isEmpty())) {
                 doubt(value);
             }
             if (role == Role.WRITE) {
@@ -113,6 +113,12 @@ final class FindCall {
                     && command.getLast().value().equals("{}");
             if (batch || word.value().equals(";")) {
                 return new Run(primary, command, batch ? Count.SEVERAL : Count.ONE);
+            }
+            // If it vanishes, {} and + may meet.
+            if (word.couldVanish()
+                    && !rest.isEmpty()
+                    && Wildcards.couldBe(rest.getFirst().value(), "+")) {
+                doubt(word);
             }
             // If an unknown word ends the command early, what follows it is part of the expression.
             if (word.count() == Count.SPLIT || (couldEnd != null && couldBePrimary(word))) {

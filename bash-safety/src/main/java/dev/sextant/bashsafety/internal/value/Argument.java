@@ -50,6 +50,11 @@ public record Argument(String value, Count count, Span span) {
         return count == Count.ONE && !Gaps.in(value);
     }
 
+    /** Whether it may be no word at all, as an unquoted {@code $(seq 1 0)} is, so that the next takes its place. */
+    public boolean couldVanish() {
+        return count != Count.ONE && Gaps.withoutDigits(value).isEmpty();
+    }
+
     public boolean couldBeOption() {
         return count == Count.SPLIT || Gaps.couldStartWith(value, "-");
     }
