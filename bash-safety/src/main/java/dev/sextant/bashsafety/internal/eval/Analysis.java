@@ -32,6 +32,9 @@ public final class Analysis {
     final Launcher launcher;
     final Walker walker;
 
+    /** How many scripts for {@code sh} enclose the command that is being examined. */
+    private int shDepth;
+
     private Analysis(Site site, Programs programs, ShellFacts facts) {
         this.site = site;
         this.programs = programs;
@@ -74,7 +77,13 @@ public final class Analysis {
         if (BASH_ONLY.matcher(text.value().replace("\\\n", "")).find()) {
             evidence.unclear("sh is given syntax that shells read differently", text.span());
         }
+        shDepth++;
         runBash(text, scope);
+        shDepth--;
+    }
+
+    boolean isSurelyBash() {
+        return shDepth == 0;
     }
 
     private Outcome run(Script script, Scope scope) {

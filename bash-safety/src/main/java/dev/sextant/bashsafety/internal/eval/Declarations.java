@@ -9,6 +9,7 @@ import dev.sextant.bashsafety.internal.value.Gaps;
 import dev.sextant.bashsafety.model.Construct;
 import dev.sextant.bashsafety.model.Effect;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -60,7 +61,8 @@ final class Declarations {
         boolean named = false;
         for (Argument word : words.subList(1, words.size())) {
             if (!word.value().startsWith("-") && !word.value().startsWith("+")) {
-                scope = declare(analysis, word, options, scope);
+                Scope assigned = declare(analysis, word, options, scope);
+                scope = surelyAssigns(analysis, builtin, options, scope) ? assigned : scope;
                 named = true;
             } else if (HARMLESS_OPTION.matcher(word.value()).matches()) {
                 word.value().chars().forEach(letter -> options.add((char) letter));
@@ -75,6 +77,16 @@ final class Declarations {
             Builtins.printsEnvironment(analysis, words.getFirst());
         }
         return scope;
+    }
+
+    /** Some options only print or concern functions; local fails outside a function; and dash has no declare. */
+    private static boolean surelyAssigns(Analysis analysis, String builtin, Set<Character> options, Scope scope) {
+        return Collections.disjoint(options, Set.of('p', 'f', 'F'))
+                && switch (builtin) {
+                    case "local" -> Functions.isWithinOne(scope);
+                    case "declare", "typeset" -> analysis.isSurelyBash();
+                    default -> true;
+                };
     }
 
     private static Scope declare(Analysis analysis, Argument word, Set<Character> options, Scope scope) {

@@ -16,6 +16,9 @@ import java.util.Set;
 
 /** The functions that a script defines. A body is examined where it is defined, and again at each call. */
 final class Functions {
+    /** Bash sets this variable within a function, and nowhere else. */
+    private static final String RUNNING_FUNCTION = "FUNCNAME";
+
     private final Analysis analysis;
     private final Map<String, Set<Command.Definition>> definitions = new HashMap<>();
     private final Set<String> running = new HashSet<>();
@@ -51,6 +54,10 @@ final class Functions {
     /** Whether a call can only be of a function, and never of a program. */
     static boolean isSurelyDefined(String name, Scope scope) {
         return scope.defined().contains(name + "()");
+    }
+
+    static boolean isWithinOne(Scope scope) {
+        return scope.defined().contains(RUNNING_FUNCTION);
     }
 
     /** Empty if no function has that name. */
@@ -91,8 +98,9 @@ final class Functions {
     private Scope run(Command.Definition definition, Scope scope) {
         String name = definition.name().bareText();
         boolean outermost = running.add(name);
-        Scope after = analysis.walker.untilLeft(
-                () -> analysis.walker.walk(definition.body(), scope).either());
+        Scope after = analysis.walker.untilLeft(() -> analysis.walker
+                .walk(definition.body(), scope.defining(RUNNING_FUNCTION))
+                .either());
         if (outermost) {
             running.remove(name);
         }

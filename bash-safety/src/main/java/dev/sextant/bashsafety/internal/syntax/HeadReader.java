@@ -19,9 +19,9 @@ final class HeadReader {
     }
 
     /** After {@code for} or {@code select}. */
-    void loopHead(int start) {
+    void loopHead(String keyword, int start) {
         source.skipBlanks();
-        Token head = source.accept("((") ? new Token.CountingHead(words.arithmetic()) : forEachHead(start);
+        Token head = source.accept("((") ? new Token.CountingHead(words.arithmetic()) : forEachHead(keyword, start);
         source.skipBlanks();
         source.accept(";");
         tokens.open(head, "done");
@@ -85,7 +85,7 @@ final class HeadReader {
         return false;
     }
 
-    private Token forEachHead(int start) {
+    private Token forEachHead(String keyword, int start) {
         Word variable = nextWord();
         if (variable.bareText().isEmpty()) {
             tokens.fail("malformed loop variable", start);
@@ -96,6 +96,10 @@ final class HeadReader {
             return new Token.ForEachHead(variable, List.of(new Word(List.of(arguments), variable.span())));
         }
         List<Word> values = new ArrayList<>();
+        if (keyword.equals("select")) {
+            // An answer that is not on the menu leaves the variable empty.
+            values.add(new Word(List.of(new Word.Text("", Quoting.QUOTED)), variable.span()));
+        }
         for (source.skipBlanks(); words.atWord(); source.skipBlanks()) {
             values.add(words.word());
         }

@@ -140,7 +140,7 @@ final class Lexer {
             case "{" -> tokens.open(new Token.Mark(word, span), "}");
             case "then", "elif", "else", "do", "!" -> tokens.mark(word, start);
             case "fi", "done", "}", "esac" -> tokens.close(word, start, redirects::all);
-            case "for", "select" -> heads.loopHead(start);
+            case "for", "select" -> heads.loopHead(word, start);
             case "case" -> heads.caseHead(start);
             case "function" -> heads.functionHead(start);
             case "[[" -> leaf(conditions.read(start));
