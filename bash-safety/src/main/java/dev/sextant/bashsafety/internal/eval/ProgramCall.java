@@ -62,7 +62,7 @@ final class ProgramCall {
         Invocation invocation = recordInvocation();
         Uses uses = new Uses(analysis, invocation, title, bound, scope);
         report(title, invocation, uses);
-        uses.examine(operands);
+        uses.examine(operands, rule.operands());
         return invocation;
     }
 

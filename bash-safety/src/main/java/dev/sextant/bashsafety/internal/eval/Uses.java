@@ -63,9 +63,17 @@ final class Uses {
         analysis.paths.workIn(invocation.span(), scope, invocation);
     }
 
-    void examine(Operands expected) {
+    /**
+     * Examines them all.
+     *
+     * @param expected the roles of the operands in this call
+     * @param usual their roles when no option changes them
+     */
+    void examine(Operands expected, Operands usual) {
         bound.forEach(each -> examine(each.role(), each.argument()));
-        if (expected.roles().contains(Role.TREE) && !byRole.containsKey(Role.TREE) && scope.input() == null) {
+        // rg searches a pipe instead of its folder, but grep -r has been told to search a folder.
+        boolean prefersInput = scope.input() != null && usual.roles().contains(Role.TREE);
+        if (expected.roles().contains(Role.TREE) && !byRole.containsKey(Role.TREE) && !prefersInput) {
             analysis.paths.readTree(Argument.of(".", invocation.span()), scope, invocation);
         }
         String input = scope.input();
