@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sextant.bashsafety.model.Assessment;
 import dev.sextant.bashsafety.model.Decision;
 import dev.sextant.bashsafety.model.RiskLevel;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -38,6 +39,16 @@ class LimitsTest {
     void nestingIsFollowedToTwoHundredLevels(String open, String close) {
         assertThat(assess(open.repeat(200) + "ls" + close.repeat(200)).level()).isEqualTo(RiskLevel.SAFE);
         assertRefused(open.repeat(201) + "ls" + close.repeat(201), "200 levels");
+    }
+
+    @Test
+    void deepNestingDoesNotDependOnTheCallersStack() throws Exception {
+        String command = "for i in a; do ".repeat(200) + "ls" + "; done".repeat(200);
+        FutureTask<RiskLevel> level = new FutureTask<>(() -> assess(command).level());
+
+        Thread.ofPlatform().stackSize(384 << 10).start(level);
+
+        assertThat(level.get()).isEqualTo(RiskLevel.SAFE);
     }
 
     @Test

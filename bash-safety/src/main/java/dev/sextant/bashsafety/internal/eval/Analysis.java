@@ -19,7 +19,7 @@ public final class Analysis {
     private static final Pattern BASH_ONLY = Pattern.compile(
             "\\$['\"\\[]|\\[\\[(?!:)|(?<!\\$)\\(\\(|&>|\\+=|(?<!\\$)\\{[^\\s{,]*?(,|\\.\\.)|\\d\\d[<>]");
 
-    final Budget budget = new Budget();
+    final Budget budget;
     final Evidence evidence = new Evidence();
     final Site site;
     final Programs programs;
@@ -35,7 +35,8 @@ public final class Analysis {
     /** How many scripts for {@code sh} enclose the command that is being examined. */
     private int shDepth;
 
-    private Analysis(Site site, Programs programs, ShellFacts facts) {
+    private Analysis(Site site, Programs programs, ShellFacts facts, Budget budget) {
+        this.budget = budget;
         this.site = site;
         this.programs = programs;
         this.facts = facts;
@@ -50,18 +51,22 @@ public final class Analysis {
 
     /** Examines a command, or throws {@link Budget.Exceeded} if it is too large or too deep. */
     public static Evidence of(String command, Place place, Programs programs, ShellFacts facts) {
-        Analysis analysis = new Analysis(Site.of(place), programs, facts);
+        return Budget.apply(budget ->
+                new Analysis(Site.of(place), programs, facts, budget).examine(command, Location.of(place.cwd())));
+    }
+
+    private Evidence examine(String command, Location cwd) {
         if (command.indexOf('\0') >= 0 || Gaps.in(command)) {
-            analysis.evidence.unclear(
+            evidence.unclear(
                     "the command holds a NUL or another character that is not text", new Span(0, command.length()));
         }
         // Bash drops NUL from the text that it reads.
         Script script = command.indexOf('\0') < 0
-                ? Script.parse(command, analysis.budget)
-                : Script.parseWithin(new Span(0, command.length()), command.replace("\0", ""), analysis.budget);
-        analysis.run(script, Scope.startingIn(Location.of(place.cwd())));
-        analysis.paths.finish();
-        return analysis.evidence;
+                ? Script.parse(command, budget)
+                : Script.parseWithin(new Span(0, command.length()), command.replace("\0", ""), budget);
+        run(script, Scope.startingIn(cwd));
+        paths.finish();
+        return evidence;
     }
 
     /** Examines text that a command hands to bash. */
