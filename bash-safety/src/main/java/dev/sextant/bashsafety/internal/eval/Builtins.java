@@ -1,5 +1,6 @@
 package dev.sextant.bashsafety.internal.eval;
 
+import dev.sextant.bashsafety.internal.syntax.Assignment;
 import dev.sextant.bashsafety.internal.value.Argument;
 import dev.sextant.bashsafety.internal.value.Gaps;
 import dev.sextant.bashsafety.internal.value.Wildcards;
@@ -45,7 +46,7 @@ final class Builtins {
         BiConsumer<String, Function<Builtins, Outcome>> add =
                 (names, builtin) -> Stream.of(names.split(" ")).forEach(name -> all.put(name, builtin));
         add.accept(
-                String.join(" ", Declarations.BUILTINS),
+                String.join(" ", Assignment.BUILTINS),
                 call -> Outcome.of(Declarations.declare(call.analysis, call.words, call.scope)));
         add.accept("cd pushd popd", Builtins::changeFolder);
         add.accept("command builtin", Builtins::command);
@@ -75,9 +76,11 @@ final class Builtins {
     }
 
     static void printsEnvironment(Analysis analysis, Argument builtin) {
-        analysis.evidence.add(Effect.CREDENTIALS);
         analysis.evidence.raise(
-                RiskLevel.MODERATE, "prints the environment, which may hold secrets", builtin.span(), null);
+                Effect.CREDENTIALS,
+                RiskLevel.MODERATE,
+                "prints the environment, which may hold secrets",
+                builtin.span());
     }
 
     private Outcome changeFolder() {
@@ -125,7 +128,9 @@ final class Builtins {
         }
         for (int i = 0; i < arguments.size(); i++) {
             Argument word = arguments.get(i);
-            if (word.value().equals("--") || !(word.couldBeOption() || Gaps.couldStartWith(word.value(), "+"))) {
+            boolean couldBeSetting =
+                    word.couldBeOption() || Gaps.couldStartWith(word.value(), "+") || word.couldVanish();
+            if (word.value().equals("--") || !couldBeSetting) {
                 arguments.forEach(parameter -> analysis.paths.mention(parameter, scope));
                 return Outcome.of(scope.withParameters(
                         arguments.subList(word.value().equals("--") ? i + 1 : i, arguments.size())));
@@ -149,7 +154,7 @@ final class Builtins {
     private Outcome unset() {
         Set<String> defined = new HashSet<>(scope.defined());
         for (Argument name : arguments) {
-            if (!name.value().matches("-[fvn]") && analysis.evaluations.isPlainName(name, scope)) {
+            if (!name.value().matches("-[fvn]") && analysis.evaluations.checkPlainName(name, scope)) {
                 analysis.variables.assign(name.value(), name.withValue(""), scope);
                 defined.remove(name.value() + "()");
             }
@@ -176,8 +181,10 @@ final class Builtins {
                         word.span());
             } else if (i + 1 < arguments.size() && Wildcards.couldBe(word.value(), "-v")) {
                 Argument name = arguments.get(i + 1);
-                if (name.value().contains("[") || Gaps.couldHoldSyntax(name.value())) {
-                    analysis.evaluations.isPlainName(name, scope);
+                if (name.value().contains("[")
+                        || Gaps.couldHoldSyntax(name.value())
+                        || (name.couldVanish() && i + 2 < arguments.size())) {
+                    analysis.evaluations.checkPlainName(name, scope);
                 }
             }
         }
@@ -187,7 +194,7 @@ final class Builtins {
     private Outcome printf() {
         List<Argument> rest = arguments;
         if (rest.size() > 1 && rest.getFirst().value().equals("-v")) {
-            if (analysis.evaluations.isPlainName(rest.get(1), scope)) {
+            if (analysis.evaluations.checkPlainName(rest.get(1), scope)) {
                 analysis.variables.obscure(rest.get(1).value(), span);
             }
             rest = rest.subList(2, rest.size());
@@ -200,6 +207,7 @@ final class Builtins {
         Argument format = rest.getFirst();
         boolean hasOperands = rest.size() > 1 || format.count() != Argument.Count.ONE;
         boolean couldAssign = Gaps.couldHoldSyntax(format.value())
+                || (format.couldVanish() && rest.size() > 1)
                 || ASSIGNING_FORMAT.matcher(Gaps.withoutDigits(format.value())).find();
         if (hasOperands && (couldAssign || (!ended && Gaps.couldStartWith(format.value(), "-v")))) {
             analysis.evaluations.evaluatedAsCode(

@@ -9,15 +9,14 @@ import dev.sextant.bashsafety.internal.value.Gaps;
 import dev.sextant.bashsafety.model.Construct;
 import dev.sextant.bashsafety.model.Effect;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Assignments: alone, before a command, or as the operands of {@code export}, {@code declare} and their kin. */
 final class Declarations {
-    static final Set<String> BUILTINS = Set.of("export", "declare", "typeset", "local", "readonly");
 
     /** Not -i or -n, which make later assignments evaluate, nor -l and -u, which change the values. */
     private static final Pattern HARMLESS_OPTION = Pattern.compile("--|-[aAfFgprx]++");
@@ -35,7 +34,8 @@ final class Declarations {
         return scope.defining(assignment.name());
     }
 
-    static void prefix(Analysis analysis, Assignment assignment, Command.Simple command, Scope scope) {
+    /** An assignment that stands before a command, and so is in its environment. */
+    static void assignBefore(Analysis analysis, Assignment assignment, Command.Simple command, Scope scope) {
         analysis.evidence.add(Construct.ASSIGNMENT);
         analysis.evaluations.examine(assignment.value(), scope);
         if (!(assignment.name().equals("IFS")
@@ -46,7 +46,7 @@ final class Declarations {
 
     /** After a declaring builtin, the shell neither splits nor globs the value of an assignment. */
     static List<Word> protectingValues(List<Word> words) {
-        if (!BUILTINS.contains(words.getFirst().bareText())) {
+        if (!Assignment.BUILTINS.contains(words.getFirst().bareText())) {
             return words;
         }
         return words.stream()
@@ -56,20 +56,16 @@ final class Declarations {
 
     static Scope declare(Analysis analysis, List<Argument> words, Scope start) {
         String builtin = words.getFirst().value();
-        String options = "";
+        Set<Character> options = new HashSet<>(builtin.equals("export") ? Set.of('x') : Set.of());
         Scope scope = start;
         boolean named = false;
         for (Argument word : words.subList(1, words.size())) {
             if (!word.value().startsWith("-") && !word.value().startsWith("+")) {
-                scope = declare(analysis, word, builtin.equals("export") ? options + "x" : options, scope);
+                Scope assigned = declare(analysis, word, options, scope);
+                scope = surelyAssigns(analysis, builtin, options, scope) ? assigned : scope;
                 named = true;
             } else if (HARMLESS_OPTION.matcher(word.value()).matches()) {
-                options = word.value()
-                        .chars()
-                        .distinct()
-                        .mapToObj(Character::toString)
-                        .filter(Predicate.not(options::contains))
-                        .collect(Collectors.joining("", options, ""));
+                word.value().chars().forEach(letter -> options.add((char) letter));
             } else {
                 analysis.evidence.raise(
                         Effect.ENVIRONMENT,
@@ -77,23 +73,33 @@ final class Declarations {
                         word.span());
             }
         }
-        if (!named && !options.contains("f") && !options.contains("F")) {
+        if (!named && !options.contains('f') && !options.contains('F')) {
             Builtins.printsEnvironment(analysis, words.getFirst());
         }
         return scope;
     }
 
-    private static Scope declare(Analysis analysis, Argument word, String options, Scope scope) {
+    /** Some options only print or concern functions; local fails outside a function; and dash has no declare. */
+    private static boolean surelyAssigns(Analysis analysis, String builtin, Set<Character> options, Scope scope) {
+        return Collections.disjoint(options, Set.of('p', 'f', 'F'))
+                && switch (builtin) {
+                    case "local" -> Functions.isWithinOne(scope);
+                    case "declare", "typeset" -> analysis.isSurelyBash();
+                    default -> true;
+                };
+    }
+
+    private static Scope declare(Analysis analysis, Argument word, Set<Character> options, Scope scope) {
         int equals = word.value().indexOf('=');
         String name = equals < 0 ? word.value() : word.value().substring(0, equals);
-        if (!analysis.evaluations.isPlainName(word.withValue(name), scope)) {
+        if (!analysis.evaluations.checkPlainName(word.withValue(name), scope)) {
             return scope;
         }
         Argument value =
                 word.withValue(equals < 0 ? Gaps.ANYTHING : word.value().substring(equals + 1));
         if (value.value().equals(Expander.ARRAY)
-                || options.contains("a")
-                || options.contains("A")
+                || options.contains('a')
+                || options.contains('A')
                 || analysis.variables.couldBeArray(name)) {
             // For an array, a value in parentheses is expanded once more.
             if (equals >= 0 && !value.value().equals(Expander.ARRAY) && Gaps.couldStartWith(value.value(), "(")) {
@@ -101,7 +107,7 @@ final class Declarations {
             }
             analysis.variables.obscure(name, word.span());
         }
-        if (options.contains("x")) {
+        if (options.contains('x')) {
             analysis.variables.export(name, value);
         } else {
             analysis.variables.assign(name, value, scope);

@@ -92,7 +92,7 @@ final class FindCall {
     private void readValues(String primary, Options.Flag flag, Deque<Argument> rest, String previous) {
         for (Role role : flag.values().subList(0, Math.min(flag.values().size(), rest.size()))) {
             Argument value = rest.pop();
-            if (value.count() != Count.ONE && couldBePrimary(value)) {
+            if ((value.count() != Count.ONE && couldBePrimary(value)) || (value.couldVanish() && !rest.isEmpty())) {
                 doubt(value);
             }
             if (role == Role.WRITE) {
@@ -114,6 +114,12 @@ final class FindCall {
             if (batch || word.value().equals(";")) {
                 return new Run(primary, command, batch ? Count.SEVERAL : Count.ONE);
             }
+            // If it vanishes, {} and + may meet.
+            if (word.couldVanish()
+                    && !rest.isEmpty()
+                    && Wildcards.couldBe(rest.getFirst().value(), "+")) {
+                doubt(word);
+            }
             // If an unknown word ends the command early, what follows it is part of the expression.
             if (word.count() == Count.SPLIT || (couldEnd != null && couldBePrimary(word))) {
                 doubt(couldEnd == null ? word : couldEnd);
@@ -133,7 +139,8 @@ final class FindCall {
     private void run(Run run, Argument found) {
         analysis.budget.step();
         if (run.primary.value().equals("-delete")) {
-            analysis.evidence.raise(RiskLevel.HIGH, "file deletion (find -delete)", run.primary.span(), invocation);
+            analysis.evidence.raiseAbout(
+                    invocation, RiskLevel.HIGH, "file deletion (find -delete)", run.primary.span());
             analysis.paths.delete(found, scope, invocation);
             return;
         }
@@ -167,7 +174,6 @@ final class FindCall {
     }
 
     private void doubt(Argument word) {
-        analysis.evidence.add(Effect.UNKNOWN);
-        analysis.evidence.raise(RiskLevel.MODERATE, ProgramCall.doubtAbout("find", word), word.span(), invocation);
+        analysis.evidence.raiseAbout(invocation, Effect.UNKNOWN, ProgramCall.doubtAbout("find", word), word.span());
     }
 }

@@ -13,10 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** The functions that a script defines. A body is examined where it is defined, and again at each call. */
 final class Functions {
+    /** Bash sets this variable within a function, and nowhere else. */
+    private static final String RUNNING_FUNCTION = "FUNCNAME";
+
     private final Analysis analysis;
     private final Map<String, Set<Command.Definition>> definitions = new HashMap<>();
     private final Set<String> running = new HashSet<>();
@@ -54,6 +56,10 @@ final class Functions {
         return scope.defined().contains(name + "()");
     }
 
+    static boolean isWithinOne(Scope scope) {
+        return scope.defined().contains(RUNNING_FUNCTION);
+    }
+
     /** Empty if no function has that name. */
     Optional<Outcome> call(List<Argument> words, Span span, Scope scope) {
         String name = words.getFirst().value();
@@ -73,7 +79,7 @@ final class Functions {
                 .reduce(Scope::or)
                 // What the function defined may have been local to it.
                 .map(after ->
-                        Outcome.of(after.withParameters(scope.parameters()).withDefined(common(scope, after))));
+                        Outcome.of(after.withParameters(scope.parameters()).withDefined(scope.definedInBoth(after))));
     }
 
     /** Runs parts that the shell starts side by side. If enough of them call the function they are in, it multiplies. */
@@ -85,23 +91,19 @@ final class Functions {
             recursive += recursions > before ? 1 : 0;
         }
         if (recursive >= enough && !running.isEmpty()) {
-            analysis.evidence.add(Effect.SYSTEM);
-            analysis.evidence.raise(RiskLevel.FORBIDDEN, "fork bomb", lastRecursion, null);
+            analysis.evidence.raise(Effect.SYSTEM, RiskLevel.FORBIDDEN, "fork bomb", lastRecursion);
         }
     }
 
     private Scope run(Command.Definition definition, Scope scope) {
         String name = definition.name().bareText();
         boolean outermost = running.add(name);
-        Scope after = analysis.walker.untilLeft(
-                () -> analysis.walker.walk(definition.body(), scope).either());
+        Scope after = analysis.walker.untilLeft(() -> analysis.walker
+                .walk(definition.body(), scope.defining(RUNNING_FUNCTION))
+                .either());
         if (outermost) {
             running.remove(name);
         }
         return after;
-    }
-
-    private static Set<String> common(Scope before, Scope after) {
-        return before.defined().stream().filter(after.defined()::contains).collect(Collectors.toSet());
     }
 }

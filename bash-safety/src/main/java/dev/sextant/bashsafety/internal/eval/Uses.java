@@ -46,7 +46,7 @@ final class Uses {
     }
 
     /** Whether the arguments say where the program writes. */
-    boolean nameWhatIsWritten() {
+    boolean namesWhatIsWritten() {
         return Stream.of(Role.WRITE, Role.DESTINATION, Role.MOVE, Role.DELETE).anyMatch(byRole::containsKey)
                 || (byRole.containsKey(Role.ARCHIVE) && byRole.containsKey(Role.TREE));
     }
@@ -59,13 +59,21 @@ final class Uses {
                                 && !analysis.paths.isSink(bound.getLast().argument())));
     }
 
-    void writesInItsFolder() {
+    void examineWorkingFolder() {
         analysis.paths.workIn(invocation.span(), scope, invocation);
     }
 
-    void examine(Operands expected) {
+    /**
+     * Examines them all.
+     *
+     * @param expected the roles of the operands in this call
+     * @param usual their roles when no option changes them
+     */
+    void examine(Operands expected, Operands usual) {
         bound.forEach(each -> examine(each.role(), each.argument()));
-        if (expected.roles().contains(Role.TREE) && !byRole.containsKey(Role.TREE) && scope.input() == null) {
+        // rg searches a pipe instead of its folder, but grep -r has been told to search a folder.
+        boolean prefersInput = scope.input() != null && usual.roles().contains(Role.TREE);
+        if (expected.roles().contains(Role.TREE) && !byRole.containsKey(Role.TREE) && !prefersInput) {
             analysis.paths.readTree(Argument.of(".", invocation.span()), scope, invocation);
         }
         String input = scope.input();
@@ -120,7 +128,7 @@ final class Uses {
             case PROGRAM -> raise(Effect.EXECUTE, title + " runs " + argument.value(), argument);
             case ENVIRONMENT -> export(argument);
             case VARIABLE -> {
-                if (analysis.evaluations.isPlainName(argument, scope)) {
+                if (analysis.evaluations.checkPlainName(argument, scope)) {
                     analysis.variables.obscure(argument.value(), argument.span());
                 }
             }
@@ -213,8 +221,7 @@ final class Uses {
     }
 
     private void raise(Effect effect, String reason, Argument argument) {
-        analysis.evidence.add(effect);
-        analysis.evidence.raise(effect.usualLevel(), reason, argument.span(), invocation);
+        analysis.evidence.raiseAbout(invocation, effect, reason, argument.span());
     }
 
     private Optional<Argument> joined(Role role, String separator) {
