@@ -51,27 +51,6 @@ public final class IgnoreRules {
         return parent != null && parent.startsWith(root) && folder(parent).ignoresFile(absoluteFile);
     }
 
-    /** The regular files at or under {@code start} that are not ignored, sorted. Unreadable folders are passed over. */
-    public List<Path> files(Path start) throws IOException {
-        List<Path> files = new ArrayList<>();
-        walk(start, new SimpleFileVisitor<>() {
-            @Override
-            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                if (attributes.isRegularFile()) {
-                    files.add(file);
-                }
-                return FileVisitResult.CONTINUE;
-            }
-
-            @Override
-            public FileVisitResult visitFileFailed(Path file, IOException failure) {
-                return FileVisitResult.CONTINUE;
-            }
-        });
-        files.sort(null);
-        return files;
-    }
-
     /** Visits whatever is not ignored. Like git it follows no symbolic link, so it neither loops nor leaves the root. */
     public void walk(Path start, FileVisitor<Path> visitor) throws IOException {
         Files.walkFileTree(start, new SimpleFileVisitor<>() {

@@ -4,8 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,7 +60,18 @@ class IgnoreRulesTest {
     }
 
     private static List<String> listed(Path folder) throws IOException {
-        return IgnoreRules.of(folder).files(folder).stream()
+        List<Path> files = new ArrayList<>();
+        IgnoreRules.of(folder).walk(folder, new SimpleFileVisitor<>() {
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                if (attributes.isRegularFile()) {
+                    files.add(file);
+                }
+                return FileVisitResult.CONTINUE;
+            }
+        });
+        return files.stream()
+                .sorted()
                 .filter(file -> !file.endsWith(".gitignore"))
                 .map(file -> folder.relativize(file).toString())
                 .toList();
