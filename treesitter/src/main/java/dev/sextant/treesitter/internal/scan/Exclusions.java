@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.eclipse.jgit.attributes.Attribute;
@@ -46,13 +47,14 @@ public final class Exclusions {
     }
 
     static Exclusions of(Path root) {
-        AttributesNode attributes = new AttributesNode();
         Path file = root.resolve(".gitattributes");
+        if (!Files.isRegularFile(file, NOFOLLOW_LINKS)) {
+            return new Exclusions(List.of());
+        }
         try {
-            if (Files.isRegularFile(file, NOFOLLOW_LINKS)) {
-                attributes.parse(
-                        new ByteArrayInputStream(SourceText.read(file).text().getBytes(UTF_8)));
-            }
+            AttributesNode attributes = new AttributesNode();
+            attributes.parse(
+                    new ByteArrayInputStream(SourceText.read(file).text().getBytes(UTF_8)));
             return new Exclusions(attributes.getRules());
         } catch (IOException _) {
             return new Exclusions(List.of());
@@ -89,10 +91,7 @@ public final class Exclusions {
         if (declared(path, "linguist-generated").isPresent()) {
             return Optional.empty();
         }
-        if (GENERATED_NOTICE
-                .matcher(text)
-                .region(0, Math.min(text.length(), HEAD_CHARS))
-                .find()) {
+        if (hasGeneratedNotice(text)) {
             return Optional.of(Cause.GENERATED);
         }
         return isMinified(text) ? Optional.of(Cause.MINIFIED) : Optional.empty();
@@ -102,15 +101,23 @@ public final class Exclusions {
         return text.indexOf('\0', 0, Math.min(text.length(), BINARY_SAMPLE_CHARS)) >= 0;
     }
 
+    private static boolean hasGeneratedNotice(String text) {
+        String head = text.substring(0, Math.min(text.length(), HEAD_CHARS));
+        // Every notice has the word, and looking for that is far quicker.
+        return head.toLowerCase(Locale.ROOT).contains("generated")
+                && GENERATED_NOTICE.matcher(head).find();
+    }
+
     /** Long lines that are full of statements, as opposed to one long string or table. */
     private static boolean isMinified(String text) {
         char lineEnd = text.indexOf('\n') < 0 ? '\r' : '\n';
         int lines = 1;
         for (int at = text.indexOf(lineEnd); at >= 0; at = text.indexOf(lineEnd, at + 1)) {
-            lines++;
+            if (text.length() / ++lines <= LONGEST_MEAN_LINE) {
+                return false;
+            }
         }
         return text.length() > HEAD_CHARS
-                && text.length() / lines > LONGEST_MEAN_LINE
                 && text.chars().filter(c -> c == ';' || c == '(' || c == '{').count() > 4L * lines;
     }
 

@@ -2,15 +2,23 @@ package dev.sextant.treesitter.internal.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.List;
-
 /**
  * Splits text into identifiers, and those into search terms: {@code parseHTTPHeaders} gives the stems of "parse",
  * "http", "headers" and "parsehttpheaders". It works on UTF-8 bytes, since a scan passes every byte through here.
  */
 public final class Words {
     private static final int SHORTEST_STEM = 3;
-    private static final List<String> SUFFIXES = List.of("ing", "ion", "ed");
+    private static final String[] SUFFIXES = {"ing", "ion", "ed"};
+
+    /** By unsigned byte. A table is several times as fast as comparisons, which no branch predictor can foresee. */
+    private static final boolean[] IN_WORDS = new boolean[256];
+
+    static {
+        for (int unsigned = 0; unsigned < IN_WORDS.length; unsigned++) {
+            byte b = (byte) unsigned;
+            IN_WORDS[unsigned] = isLower(b) || isUpper(b) || isDigit(b) || b == '_' || b < 0;
+        }
+    }
 
     private Words() {}
 
@@ -119,7 +127,7 @@ public final class Words {
     }
 
     public static boolean isWordByte(byte b) {
-        return isLower(b) || isUpper(b) || isDigit(b) || b == '_' || b < 0;
+        return IN_WORDS[b & 0xFF];
     }
 
     private static boolean isLower(byte b) {
