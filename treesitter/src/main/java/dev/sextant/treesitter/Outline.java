@@ -31,6 +31,7 @@ public final class Outline {
     private final Syntax syntax;
     private final String text;
     private final SourceFile source;
+    private final List<Symbol> symbols;
     private final List<SyntaxError> errors;
 
     private Outline(Syntax syntax, String path, String text) {
@@ -38,6 +39,7 @@ public final class Outline {
         this.text = text;
         try (ParsedFile parsed = syntax.parse(path, text)) {
             source = parsed.extract();
+            symbols = source.symbols();
             errors = List.copyOf(parsed.errors());
         }
     }
@@ -99,7 +101,7 @@ public final class Outline {
     }
 
     public List<Symbol> symbols() {
-        return source.symbols();
+        return symbols;
     }
 
     /** The names that it defines for other files to use, those of variables included. */

@@ -4,7 +4,6 @@ import dev.sextant.treesitter.internal.imports.Imported;
 import dev.sextant.treesitter.internal.source.Bag;
 import dev.sextant.treesitter.internal.source.ImportStatement;
 import dev.sextant.treesitter.internal.source.SourceFile;
-import dev.sextant.treesitter.internal.source.Words;
 import dev.sextant.treesitter.model.Import;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,14 +46,8 @@ public final class ImportGraph {
 
     public static ImportGraph of(List<SourceFile> files, Resolver resolver) {
         ImportGraph graph = new ImportGraph(files, resolver);
-        int[][] names = files.stream()
-                .map(file -> file.topLevelNames().stream()
-                        .distinct()
-                        .mapToInt(Words::identifier)
-                        .toArray())
-                .toArray(int[][]::new);
         for (int file = 0; file < files.size(); file++) {
-            graph.connect(file, names);
+            graph.connect(file);
         }
         return graph;
     }
@@ -105,7 +98,7 @@ public final class ImportGraph {
                         .toList();
     }
 
-    private void connect(int from, int[][] names) {
+    private void connect(int from) {
         SourceFile file = files.get(from);
         Bag used = file.vocabulary().identifiers();
         Map<Integer, Integer> namesUsed = new TreeMap<>();
@@ -117,7 +110,10 @@ public final class ImportGraph {
                 switch (target) {
                     case Imported.Group whole -> packages.add(whole);
                     case Imported.File(String path)
-                    when number(path) >= 0 -> namesUsed.computeIfAbsent(number(path), to -> countUsed(names[to], used));
+                    when number(path) >= 0 ->
+                        namesUsed.computeIfAbsent(
+                                number(path),
+                                to -> files.get(to).vocabulary().defined().totalSharedWith(used));
                     case Imported.File _ -> {}
                 }
             }
@@ -146,13 +142,5 @@ public final class ImportGraph {
             }
         }
         return namesUsed;
-    }
-
-    private static int countUsed(int[] names, Bag used) {
-        int count = 0;
-        for (int name : names) {
-            count += used.count(name) > 0 ? 1 : 0;
-        }
-        return count;
     }
 }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlTable;
 
@@ -25,6 +26,11 @@ public final class RustImports implements ImportResolver {
     private final Map<String, List<String>> libraries = new HashMap<>();
     private final Map<String, String> parents = new HashMap<>();
     private final Map<Module, Map<String, String>> declared = new HashMap<>();
+
+    /** Those of the file last asked about, since its imports come in a row and each would unpack them again. */
+    private List<Symbol> symbols = List.of();
+
+    private @Nullable SourceFile symbolsFile;
 
     /** @param inline the {@code mod name { … }} blocks that lead to it within the file */
     private record Module(String file, List<String> inline) {
@@ -149,9 +155,13 @@ public final class RustImports implements ImportResolver {
         return ProjectPaths.join(folder, String.join("/", module.inline));
     }
 
-    private static Module moduleAt(SourceFile file, int line) {
+    private Module moduleAt(SourceFile file, int line) {
+        if (!file.equals(symbolsFile)) {
+            symbols = file.symbols();
+            symbolsFile = file;
+        }
         List<String> inline = new ArrayList<>();
-        for (Optional<Symbol> block = blockAt(file.symbols(), line);
+        for (Optional<Symbol> block = blockAt(symbols, line);
                 block.isPresent();
                 block = blockAt(block.get().children(), line)) {
             inline.add(block.get().name());

@@ -1,11 +1,9 @@
 package dev.sextant.treesitter.internal.scan;
 
 import dev.sextant.internal.files.SourceText;
-import dev.sextant.treesitter.internal.language.Language;
 import dev.sextant.treesitter.internal.language.Languages;
 import dev.sextant.treesitter.internal.source.ProjectPaths;
 import dev.sextant.treesitter.internal.source.SourceFile;
-import dev.sextant.treesitter.internal.source.Vocabulary;
 import dev.sextant.treesitter.model.ScanException;
 import dev.sextant.treesitter.model.SkippedFile.Cause;
 import java.io.IOException;
@@ -15,7 +13,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
@@ -81,13 +78,10 @@ public final class FileScanner {
         if (previous instanceof Entry.Indexed indexed && indexed.checksum() == checksum) {
             return indexed;
         }
-        Optional<Language> language = Languages.of(path, text);
-        if (language.isEmpty()) {
-            return new Entry.Indexed(
-                    new SourceFile(path, "", "", List.of(), List.of(), List.of(), Vocabulary.ofProse(path, text)),
-                    checksum);
-        }
-        return new Entry.Indexed(language.get().syntax().index(path, text), checksum);
+        SourceFile file = Languages.of(path, text)
+                .map(language -> language.syntax().index(path, text))
+                .orElseGet(() -> SourceFile.ofProse(path, text));
+        return new Entry.Indexed(file, checksum);
     }
 
     private static boolean isScript(Path file, String path) {

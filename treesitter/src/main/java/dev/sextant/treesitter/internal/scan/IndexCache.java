@@ -33,7 +33,7 @@ public final class IndexCache {
     private static final System.Logger LOG = System.getLogger(IndexCache.class.getName());
 
     /** Raise it when the format changes. */
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     private static final Duration KEPT_UNUSED = Duration.ofDays(30);
     private static final String SUFFIX = ".index";

@@ -36,6 +36,15 @@ public final class Bag {
         return true;
     }
 
+    /** Occurrences of those of its words that the other has too. */
+    public int totalSharedWith(Bag other) {
+        int shared = 0;
+        for (int i = 0; i < words.length; i++) {
+            shared += other.count(words[i]) > 0 ? counts[i] : 0;
+        }
+        return shared;
+    }
+
     /** Occurrences of all words together. */
     public int total() {
         return total;
@@ -49,14 +58,15 @@ public final class Bag {
         return words[index];
     }
 
-    public byte[] toBytes() {
+    public void writeTo(Packer out) {
         ByteBuffer bytes = ByteBuffer.allocate(words.length * (Integer.BYTES + Character.BYTES));
         bytes.asIntBuffer().put(words);
         bytes.position(words.length * Integer.BYTES).asCharBuffer().put(counts);
-        return bytes.array();
+        out.bytes(bytes.array());
     }
 
-    public static Bag fromBytes(byte[] bytes) {
+    public static Bag readFrom(Unpacker in) {
+        byte[] bytes = in.bytes();
         int[] words = new int[bytes.length / (Integer.BYTES + Character.BYTES)];
         char[] counts = new char[words.length];
         ByteBuffer buffer = ByteBuffer.wrap(bytes);

@@ -61,9 +61,9 @@ public final class ParsedFile implements AutoCloseable {
                 language,
                 packageName,
                 imports.values().stream().map(signatures::importStatement).toList(),
-                symbols,
+                PackedSymbols.of(symbols),
                 List.copyOf(variables),
-                Vocabulary.of(path, text.bytes(), prose, symbols));
+                Vocabulary.of(path, text.bytes(), prose, variables, symbols));
     }
 
     /** In order, and no more than a person would read. */

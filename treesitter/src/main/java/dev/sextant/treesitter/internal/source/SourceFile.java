@@ -17,23 +17,38 @@ public record SourceFile(
         String language,
         String packageName,
         List<ImportStatement> imports,
-        List<Symbol> symbols,
+        PackedSymbols packedSymbols,
         List<String> variables,
         Vocabulary vocabulary) {
+
+    /** A file that is only searched, not parsed. */
+    public static SourceFile ofProse(String path, String text) {
+        return new SourceFile(
+                path, "", "", List.of(), PackedSymbols.of(List.of()), List.of(), Vocabulary.ofProse(path, text));
+    }
+
+    /** Unpacks them anew at each call. */
+    public List<Symbol> symbols() {
+        return packedSymbols.unpack();
+    }
 
     /** Every symbol at any depth, each before its children. */
     public List<Declaration> declarations() {
         List<Declaration> all = new ArrayList<>();
-        collect(symbols, "", all);
+        collect(symbols(), "", all);
         return all;
     }
 
     public int symbolCount() {
-        return count(symbols);
+        return packedSymbols.count();
     }
 
     /** The names that it adds to its package or namespace. */
     public List<String> topLevelNames() {
+        return topLevelNames(variables, symbols());
+    }
+
+    static List<String> topLevelNames(List<String> variables, List<Symbol> symbols) {
         List<String> names = new ArrayList<>(variables);
         collectTopLevel(symbols, names);
         return names;
@@ -60,14 +75,6 @@ public record SourceFile(
                 collect(symbol.children(), declaration.qualifiedName(), all);
             }
         }
-    }
-
-    private static int count(List<Symbol> level) {
-        int count = level.size();
-        for (Symbol symbol : level) {
-            count += count(symbol.children());
-        }
-        return count;
     }
 
     private static void collectTopLevel(List<Symbol> level, List<String> names) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sextant.treesitter.model.Symbol;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -11,23 +12,24 @@ import java.util.stream.IntStream;
  * A file's words.
  *
  * @param identifiers exactly as the code spells them, for references
+ * @param defined its top-level names, as identifiers
  * @param text search terms of the whole text
  * @param names search terms of its symbols' names
  * @param path search terms of its path
  */
-public record Vocabulary(Bag identifiers, Bag text, Bag names, Bag path) {
-    /** For a file that is not parsed. */
-    public static Vocabulary ofProse(String path, String text) {
+public record Vocabulary(Bag identifiers, Bag defined, Bag text, Bag names, Bag path) {
+    static Vocabulary ofProse(String path, String text) {
         byte[] bytes = text.getBytes(UTF_8);
         BitSet prose = new BitSet();
         prose.set(0, bytes.length);
-        return of(path, bytes, prose, List.of());
+        return of(path, bytes, prose, List.of(), List.of());
     }
 
     /** @param prose the bytes that are in comments and strings */
-    static Vocabulary of(String path, byte[] text, BitSet prose, List<Symbol> symbols) {
-        Bag.Builder identifiers = new Bag.Builder();
+    static Vocabulary of(String path, byte[] text, BitSet prose, List<String> variables, List<Symbol> symbols) {
+        boolean hasProse = !prose.isEmpty();
         Bag.Builder spellings = new Bag.Builder();
+        Bag.Builder identifiers = hasProse ? new Bag.Builder() : spellings;
         IntStream.Builder firstUses = IntStream.builder();
         for (int start = Words.nextStart(text, 0); start < text.length; ) {
             int end = Words.end(text, start);
@@ -35,7 +37,7 @@ public record Vocabulary(Bag identifiers, Bag text, Bag names, Bag path) {
             if (spellings.add(word, 1)) {
                 firstUses.add(start);
             }
-            if (!prose.get(start)) {
+            if (hasProse && !prose.get(start)) {
                 identifiers.add(word, 1);
             }
             start = Words.nextStart(text, end);
@@ -46,10 +48,15 @@ public record Vocabulary(Bag identifiers, Bag text, Bag names, Bag path) {
             int end = Words.end(text, start);
             Words.addTerms(text, start, end, spellings.count(Words.hash(text, start, end)), terms);
         }
+        Bag.Builder defined = new Bag.Builder();
+        for (String name : new HashSet<>(SourceFile.topLevelNames(variables, symbols))) {
+            defined.add(Words.identifier(name), 1);
+        }
         StringBuilder names = new StringBuilder();
         appendNames(symbols, names);
         return new Vocabulary(
                 identifiers.build(),
+                defined.build(),
                 terms.build(),
                 Words.terms(names.toString()),
                 Words.terms(ProjectPaths.withoutExtension(path)));
