@@ -7,6 +7,9 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.sextant.treesitter.internal.language.Languages;
+import dev.sextant.treesitter.internal.source.ImportStatement;
+import dev.sextant.treesitter.internal.source.SourceFile;
+import dev.sextant.treesitter.internal.source.Syntax;
 import dev.sextant.treesitter.model.Declaration;
 import dev.sextant.treesitter.model.ScanLimits;
 import dev.sextant.treesitter.model.Span;
@@ -26,6 +29,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OutlineTest {
     @TestFactory
@@ -53,6 +57,33 @@ class OutlineTest {
                         .isEqualTo(outline.symbols());
             });
         });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\n", "\r\n", "\r"})
+    void theIndexOfPythonHasWhatAFullParseHas(String lineEnd) {
+        String text = """
+                '''A shop.
+                '''
+                class Cart:
+                    'Crème 🍮'
+                def total(cart):
+                    return sum(cart,
+                'é🍮')  # end
+                import tax
+                RATES = {
+                    'é': 1,
+                }
+                """.replace("\n", lineEnd);
+        Syntax python = Languages.named("python").orElseThrow().syntax();
+        for (String each : List.of(text, text + "def broken(a b) -> :" + lineEnd + "    return 2")) {
+            SourceFile indexed = python.index("a.py", each);
+            assertThat(indexed.symbols())
+                    .hasSizeGreaterThan(2)
+                    .isEqualTo(Outline.of("a.py", each).symbols());
+            assertThat(indexed.imports()).containsExactly(new ImportStatement("import tax", 8, ""));
+            assertThat(indexed.mentions("sum")).isTrue();
+        }
     }
 
     @Test

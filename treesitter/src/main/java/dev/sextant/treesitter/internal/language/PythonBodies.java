@@ -3,6 +3,7 @@ package dev.sextant.treesitter.internal.language;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sextant.treesitter.internal.source.Words;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,9 +11,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Empties tables of data, and the bodies of functions that define and import nothing. They are most of a Python file,
- * the index needs no tree of them, and brackets and indentation find them far faster than a parser does. Every byte
- * keeps its offset.
+ * Empties tables of data, docstrings, and the bodies of functions that define and import nothing. They are most of a
+ * Python file, the index needs no tree of them, and brackets and indentation find them far faster than a parser does.
+ * What is left keeps its lines and columns.
  */
 final class PythonBodies {
     private static final byte[][] KEYWORDS = Stream.of("def", "class", "import")
@@ -23,9 +24,9 @@ final class PythonBodies {
     /**
      * A logical line: from its first token to the end of its last, which is before any comment.
      *
-     * @param table where the bracketed value that it assigns starts; else its end
+     * @param data where the bracketed value that it assigns starts, or the string that is all of it; else its end
      */
-    private record Statement(int start, int end, int table, int indent, boolean isFunction, boolean declares) {}
+    private record Statement(int start, int end, int data, int indent, boolean isFunction, boolean declares) {}
 
     private final byte[] text;
     private int at;
@@ -38,17 +39,39 @@ final class PythonBodies {
     static String emptied(String source) {
         byte[] text = source.getBytes(UTF_8);
         List<Statement> statements = new PythonBodies(text).statements();
+        ByteBuffer kept = ByteBuffer.allocate(text.length);
+        int done = 0;
         for (int header = 0; header < statements.size(); header++) {
             Statement statement = statements.get(header);
+            if (statement.start < done) {
+                continue;
+            }
             List<Statement> body = statement.isFunction ? plainBody(statements, header) : List.of();
-            // What is left is one long number, which is quicker to lex than white space or a name.
-            if (body.isEmpty()) {
-                Arrays.fill(text, statement.table, statement.end, (byte) '1');
-            } else {
-                Arrays.fill(text, body.getFirst().start, body.getLast().end, (byte) '1');
+            int start = body.isEmpty() ? statement.data : body.getFirst().start;
+            int end = body.isEmpty() ? statement.end : body.getLast().end;
+            if (start < end) {
+                kept.put(text, done, start - done).put(standIn(text, start, end));
+                done = end;
             }
         }
-        return new String(text, UTF_8);
+        kept.put(text, done, text.length - done);
+        return new String(kept.array(), 0, kept.position(), UTF_8);
+    }
+
+    /** An expression that ends where this range does: a number, which is quickest to lex, after any line breaks. */
+    private static byte[] standIn(byte[] text, int start, int end) {
+        int breaks = 0;
+        int lastLine = start;
+        for (int at = start; at < end; at++) {
+            if (text[at] == '\n') {
+                breaks++;
+                lastLine = at + 1;
+            }
+        }
+        String last = new String(text, lastLine, end - lastLine, UTF_8);
+        int columns = last.codePointCount(0, last.length());
+        return (breaks == 0 ? "1".repeat(columns) : "(" + "\n".repeat(breaks) + "1".repeat(columns - 1) + ")")
+                .getBytes(UTF_8);
     }
 
     private static List<Statement> plainBody(List<Statement> statements, int header) {
@@ -84,7 +107,7 @@ final class PythonBodies {
         int start = at;
         int end = at;
         int depth = 0;
-        int table = -1;
+        int data = -1;
         byte keyword = 0;
         while (at < text.length) {
             byte b = text[at++];
@@ -97,12 +120,14 @@ final class PythonBodies {
             } else if (b == '\\') {
                 skipEscaped();
             } else if (b < 0 || b > ' ') {
-                if ((b == '"' || b == '\'') && !skipString(b)) {
+                boolean isString = b == '"' || b == '\'';
+                if (isString && !skipString(b)) {
                     return null;
                 }
                 boolean opens = b == '(' || b == '[' || b == '{';
                 if (depth == 0) {
-                    table = opens && end > start && text[end - 1] == '=' ? at - 1 : -1;
+                    boolean isTable = opens && end > start && text[end - 1] == '=';
+                    data = isTable ? at - 1 : isString && end == start ? start : -1;
                 }
                 depth += opens ? 1 : b == ')' || b == ']' || b == '}' ? -1 : 0;
                 if (Words.isWordByte(b) && skipWord() && keyword == 0) {
@@ -116,7 +141,7 @@ final class PythonBodies {
                 : new Statement(
                         start,
                         end,
-                        table < 0 ? end : table,
+                        data < 0 ? end : data,
                         indent,
                         keyword == 'd' && text[end - 1] == ':',
                         keyword != 0);

@@ -36,17 +36,35 @@ public final class ParsedFile implements AutoCloseable {
     }
 
     public SourceFile extract() {
+        BitSet prose = new BitSet();
+        for (Match match : matches) {
+            Range range = match.get(Capture.PROSE);
+            if (range != null) {
+                prose.set(range.start(), range.end());
+            }
+        }
+        return extract(text.bytes(), prose);
+    }
+
+    /** For the file that this is an abridgement of. Nothing tells where its prose is, so all words count as code. */
+    SourceFile extractFor(String whole) {
+        return extract(whole.getBytes(UTF_8), new BitSet());
+    }
+
+    boolean hasErrors() {
+        return tree.getRootNode().hasError();
+    }
+
+    private SourceFile extract(byte[] words, BitSet prose) {
         Signatures signatures = new Signatures(text, tree.getRootNode());
         OutlineBuilder outline = new OutlineBuilder(text, signatures);
         Map<Integer, Match> imports = new TreeMap<>();
         List<String> variables = new ArrayList<>();
-        BitSet prose = new BitSet();
         String packageName = "";
         for (Match match : matches) {
             for (Map.Entry<Capture, Range> capture : match.captures().entrySet()) {
                 Range range = capture.getValue();
                 switch (capture.getKey()) {
-                    case PROSE -> prose.set(range.start(), range.end());
                     case IMPORT -> imports.merge(range.start(), match, Match::better);
                     case PACKAGE -> packageName = text.slice(range.start(), range.end());
                     case VARIABLE -> variables.add(text.slice(range.start(), range.end()));
@@ -63,7 +81,7 @@ public final class ParsedFile implements AutoCloseable {
                 imports.values().stream().map(signatures::importStatement).toList(),
                 PackedSymbols.of(symbols),
                 List.copyOf(variables),
-                Vocabulary.of(path, text.bytes(), prose, variables, symbols));
+                Vocabulary.of(path, words, prose, variables, symbols));
     }
 
     /** In order, and no more than a person would read. */

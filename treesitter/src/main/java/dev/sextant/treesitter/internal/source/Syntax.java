@@ -51,17 +51,20 @@ public final class Syntax {
         return new Syntax(language, other, mask, repair, skim);
     }
 
-    /** Applies a rewrite before every parse. Like all rewrites here, it must keep each byte's offset. */
+    /** Applies a rewrite before every parse. It must keep each byte's offset. */
     public Syntax masking(UnaryOperator<String> rewrite) {
         return new Syntax(language, grammar, rewrite, repair, skim);
     }
 
-    /** Tries a rewrite on text that has errors. */
+    /** Tries a rewrite on text that has errors. It must keep each byte's offset. */
     public Syntax repairing(UnaryOperator<String> rewrite) {
         return new Syntax(language, grammar, mask, rewrite, skim);
     }
 
-    /** Lets {@link #index} save time by a rewrite that blanks out code without imports or symbols. */
+    /**
+     * Lets {@link #index} save time by a rewrite that cuts out code without imports or symbols. What is left must keep
+     * its lines and columns.
+     */
     public Syntax skimming(UnaryOperator<String> rewrite) {
         return new Syntax(language, grammar, mask, repair, rewrite);
     }
@@ -76,30 +79,38 @@ public final class Syntax {
      * @throws ScanException if the grammar cannot be loaded, or the text takes too long to parse
      */
     public ParsedFile parse(String path, String text) {
-        return parse(path, text, UnaryOperator.identity());
-    }
-
-    /** What {@link ParsedFile#extract} gives, by the quickest way. */
-    public SourceFile index(String path, String text) {
-        try (ParsedFile parsed = parse(path, text, skim)) {
-            return parsed.extract();
-        }
-    }
-
-    private ParsedFile parse(String path, String text, UnaryOperator<String> shortcut) {
-        // tree-sitter ends lines at LF only.
-        String lines = text.indexOf('\n') < 0 ? text.replace('\r', '\n') : text;
+        String lines = withLineFeeds(text);
         try {
             SyntaxTrees trees = new SyntaxTrees(Grammar.named(grammar), query());
-            return new ParsedFile(
-                    path, language, new Utf8Text(lines), trees.parse(mask.apply(shortcut.apply(lines)), repair));
+            return new ParsedFile(path, language, new Utf8Text(lines), trees.parse(mask.apply(lines), repair));
         } catch (NativeLibraryException failure) {
             throw new ScanException(ScanException.Problem.UNAVAILABLE, String.valueOf(failure.getMessage()));
         }
     }
 
+    /** What {@link ParsedFile#extract} gives, by the quickest way. */
+    public SourceFile index(String path, String text) {
+        String abridged = skim.apply(withLineFeeds(text));
+        if (!abridged.equals(text)) {
+            try (ParsedFile parsed = parse(path, abridged)) {
+                // Error recovery could show what stands in for the cuts as part of a signature.
+                if (!parsed.hasErrors()) {
+                    return parsed.extractFor(text);
+                }
+            }
+        }
+        try (ParsedFile parsed = parse(path, text)) {
+            return parsed.extract();
+        }
+    }
+
     public String queryText() {
         return queryText(language);
+    }
+
+    /** tree-sitter ends lines at LF only. */
+    private static String withLineFeeds(String text) {
+        return text.indexOf('\n') < 0 ? text.replace('\r', '\n') : text;
     }
 
     private synchronized Query query() {

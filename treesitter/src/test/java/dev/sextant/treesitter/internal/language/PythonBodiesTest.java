@@ -21,14 +21,18 @@ class PythonBodiesTest {
                     if x: import y
                 def c(): return 1
                 """))
-                .isEqualTo("def a(x,\n y):\n    " + "1".repeat(45)
-                        + "  # end\ndef b():\n    if x: import y\ndef c(): return 1\n");
+                .isEqualTo("def a(x,\n y):\n    (\n\n\n\n1)  # end\ndef b():\n    if x: import y\ndef c(): return 1\n");
     }
 
     @Test
     void emptiesTablesThatEndTheirStatement() {
         assertThat(PythonBodies.emptied("A = [1,\n 2] # a\nB = [3]; C = f(4)\n"))
-                .isEqualTo("A = 1111111 # a\nB = [3]; C = f(4)\n");
+                .isEqualTo("A = (\n11) # a\nB = [3]; C = f(4)\n");
+    }
+
+    @Test
+    void emptiesAStringOnlyIfItIsTheWholeStatement() {
+        assertThat(PythonBodies.emptied("'é'\n'a'; B = 1\nC = 'c'\n")).isEqualTo("111\n'a'; B = 1\nC = 'c'\n");
     }
 
     @ParameterizedTest
