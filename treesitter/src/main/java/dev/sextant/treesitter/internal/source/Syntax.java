@@ -90,8 +90,9 @@ public final class Syntax {
 
     /** What {@link ParsedFile#extract} gives, by the quickest way. */
     public SourceFile index(String path, String text) {
-        String abridged = skim.apply(withLineFeeds(text));
-        if (!abridged.equals(text)) {
+        String lines = withLineFeeds(text);
+        String abridged = skim.apply(lines);
+        if (!abridged.equals(lines)) {
             try (ParsedFile parsed = parse(path, abridged)) {
                 // Error recovery could show what stands in for the cuts as part of a signature.
                 if (!parsed.hasErrors()) {
