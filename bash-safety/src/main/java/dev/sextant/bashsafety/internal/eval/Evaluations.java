@@ -24,6 +24,7 @@ final class Evaluations {
             Pattern.compile("([\\w#@" + Gaps.NUMBER + "]++)(\\s*+=(?!=))?|[^-+*/%<>=!&|^~?:,;()\\s]");
     private static final Pattern INTEGER = Pattern.compile("\\s*+[-+]?[\\d" + Gaps.NUMBER + "]*+\\s*+");
     private static final Pattern ASSIGNING = Pattern.compile("(?<![=!<>])=(?!=)|<<=|>>=|\\+\\+|--");
+    private static final Pattern SHORT_CIRCUIT = Pattern.compile("&&|\\|\\||\\?");
     private static final Set<String> COMPARISONS = Set.of("-eq", "-ne", "-lt", "-le", "-gt", "-ge");
     private static final Set<String> EVERY_ELEMENT = Set.of("@", "*");
 
@@ -66,6 +67,8 @@ final class Evaluations {
     Scope arithmetic(Argument expression, Scope start) {
         analysis.evidence.add(Construct.ARITHMETIC);
         boolean assigns = ASSIGNING.matcher(expression.value()).find();
+        Matcher shortCircuit = SHORT_CIRCUIT.matcher(expression.value());
+        int skippableFrom = shortCircuit.find() ? shortCircuit.start() : Integer.MAX_VALUE;
         Scope scope = start;
         for (Matcher term = TERM.matcher(expression.value()); term.find(); ) {
             String name = Objects.requireNonNullElse(term.group(1), term.group());
@@ -82,7 +85,7 @@ final class Evaluations {
             }
             if (assigns) {
                 analysis.variables.assign(name, expression.withValue(Gaps.ANY_NUMBER), scope);
-                scope = scope.defining(name);
+                scope = term.start() < skippableFrom ? scope.defining(name) : scope;
             }
         }
         return scope;

@@ -151,7 +151,8 @@ final class FindCall {
                         ? new Argument(path, run.found, word.span())
                         : word.replacing("{}", path, analysis.budget::spend))
                 .toList();
-        analysis.launcher.fromProgram(command, moves ? scope.movedTo(found.value() + "/..") : scope);
+        analysis.launcher.fromProgram(
+                command, (moves ? scope.movedTo(found.value() + "/..") : scope).doubtingInput()); // -ok reads it.
     }
 
     /** What find appends to a starting point. */

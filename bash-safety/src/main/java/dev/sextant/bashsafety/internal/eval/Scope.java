@@ -24,7 +24,7 @@ record Scope(
         Set<Location> fallbacks,
         Set<String> defined,
         @Nullable List<Argument> parameters,
-        @Nullable String input,
+        @Nullable Input input,
         Reach reach) {
 
     private static final int MOST_FOLDERS = 8;
@@ -37,6 +37,9 @@ record Scope(
         /** After {@code exit}. What follows is examined all the same. */
         NEVER
     }
+
+    /** @param isSure whether nothing since could have put another file in its place */
+    record Input(String text, boolean isSure) {}
 
     static Scope startingIn(Location folder) {
         return new Scope(Set.of(folder), Set.of(), Set.of(), null, null, Reach.USUALLY);
@@ -57,7 +60,7 @@ record Scope(
                 union(fallbacks, alike ? other.fallbacks : union(other.folders, other.fallbacks)),
                 definedInBoth(other),
                 Objects.equals(parameters, other.parameters) ? parameters : null,
-                input,
+                Objects.equals(input, other.input) ? input : doubtingInput().input,
                 reach);
     }
 
@@ -88,8 +91,16 @@ record Scope(
         return new Scope(folders, fallbacks, defined, values, input, reach);
     }
 
-    Scope withInput(@Nullable String text) {
-        return new Scope(folders, fallbacks, defined, parameters, text, reach);
+    Scope withInput(@Nullable Input other) {
+        return new Scope(folders, fallbacks, defined, parameters, other, reach);
+    }
+
+    Scope fed(String text) {
+        return withInput(new Input(text, true));
+    }
+
+    Scope doubtingInput() {
+        return input == null ? this : withInput(new Input(input.text, false));
     }
 
     Scope reached(Reach less) {

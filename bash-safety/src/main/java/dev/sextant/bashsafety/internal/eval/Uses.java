@@ -71,15 +71,16 @@ final class Uses {
      */
     void examine(Operands expected, Operands usual) {
         bound.forEach(each -> examine(each.role(), each.argument()));
-        // rg searches a pipe instead of its folder, but grep -r has been told to search a folder.
-        boolean prefersInput = scope.input() != null && usual.roles().contains(Role.TREE);
+        Scope.Input input = scope.input();
+        // rg searches a pipe instead of its folder, unless -f has used it up. grep -r is told to search a folder.
+        boolean prefersInput =
+                input != null && input.isSure() && usual.roles().contains(Role.TREE) && !byRole.containsKey(Role.READ);
         if (expected.roles().contains(Role.TREE) && !byRole.containsKey(Role.TREE) && !prefersInput) {
             analysis.paths.readTree(Argument.of(".", invocation.span()), scope, invocation);
         }
-        String input = scope.input();
         if (expected.roles().contains(Role.SCRIPT_FILE) && !byRole.containsKey(Role.SCRIPT_FILE) && input != null) {
             analysis.runBash(
-                    Argument.of(input, invocation.span()), scope.child().withInput(null));
+                    Argument.of(input.text(), invocation.span()), scope.child().withInput(null));
         }
         joined(Role.SED, "\n").ifPresent(script -> perform(SedScript.read(script.value()), script));
         joined(Role.AWK, "\n").ifPresent(program -> perform(AwkProgram.read(program.value()), program));
@@ -91,8 +92,8 @@ final class Uses {
                     filled(having(Role.BATCH), Gaps.ANYTHING),
                     List.of(Argument.unknown(having(Role.BATCH).getLast().span()))));
         }
-        if (input != null && !Gaps.in(input)) {
-            launchWithKnownInput(input);
+        if (input != null && !Gaps.in(input.text())) {
+            launchWithKnownInput(input.text());
         }
     }
 
@@ -217,7 +218,9 @@ final class Uses {
                             .toList(),
                     scope);
         }
-        analysis.launcher.fromProgram(command, scope);
+        // xargs reads the pipe itself, and gives its command nothing to read.
+        boolean takesInput = byRole.containsKey(Role.BATCH) || byRole.containsKey(Role.PLACEHOLDER);
+        analysis.launcher.fromProgram(command, takesInput ? scope.doubtingInput() : scope);
     }
 
     private void raise(Effect effect, String reason, Argument argument) {

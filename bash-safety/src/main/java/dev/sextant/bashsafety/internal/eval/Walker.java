@@ -9,6 +9,7 @@ import dev.sextant.bashsafety.internal.value.Gaps;
 import dev.sextant.bashsafety.model.Construct;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -45,7 +46,7 @@ final class Walker {
             case Command.Negated(Command inner) -> walk(inner, scope).negated();
             case Command.Background(Command inner) -> {
                 analysis.evidence.add(Construct.BACKGROUND);
-                analysis.functions.watchForks(List.of(() -> walk(inner, scope)), 1);
+                analysis.functions.watchForks(List.of(() -> walk(inner, scope.doubtingInput())), 1);
                 yield Outcome.of(scope);
             }
             case Command.Subshell(Command body) -> {
@@ -116,12 +117,19 @@ final class Walker {
         Scope inner = scope;
         for (Redirect redirect : redirects) {
             switch (redirect) {
-                case Redirect.ToWord toWord -> redirect(toWord, scope);
-                case Redirect.HereString(Word text) -> inner = inner.withInput(hereText(text, scope));
-                case Redirect.HereDocument document -> inner = inner.withInput(hereText(document.body(), scope));
+                case Redirect.ToWord toWord -> {
+                    redirect(toWord, scope);
+                    inner = toWord.replacesInput() ? inner.doubtingInput() : inner;
+                }
+                case Redirect.HereString(Word text) -> inner = inner.fed(hereText(text, scope));
+                case Redirect.HereDocument document -> inner = inner.fed(hereText(document.body(), scope));
             }
         }
-        Outcome outcome = body.apply(inner).map(after -> after.withInput(scope.input()));
+        // After `exec`, a redirection lasts.
+        Outcome outcome = body.apply(inner)
+                .map(after -> Objects.equals(after.input(), scope.input())
+                        ? after
+                        : after.withInput(scope.input()).doubtingInput());
         // If a redirection fails, the command does not run.
         return new Outcome(outcome.success(), outcome.failure().or(scope.reached(Scope.Reach.UNLIKELY)));
     }
@@ -191,8 +199,7 @@ final class Walker {
         Command previous = null;
         for (Command stage : pipeline.stages()) {
             Command feeder = previous;
-            stages.add(() ->
-                    walk(stage, feeder == null ? scope : scope.withInput(analysis.expander.output(feeder, scope))));
+            stages.add(() -> walk(stage, feeder == null ? scope : scope.fed(analysis.expander.output(feeder, scope))));
             previous = stage;
         }
         analysis.functions.watchForks(stages, 2);

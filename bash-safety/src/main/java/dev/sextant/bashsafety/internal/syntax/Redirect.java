@@ -6,7 +6,7 @@ import java.util.List;
 /** A redirection. */
 public sealed interface Redirect {
     /** To or from a file or a descriptor. The operator is such as {@code >>}, with no number before it. */
-    record ToWord(String operator, Word target, Span span) implements Redirect {}
+    record ToWord(String operator, Word target, boolean replacesInput, Span span) implements Redirect {}
 
     record HereString(Word text) implements Redirect {}
 

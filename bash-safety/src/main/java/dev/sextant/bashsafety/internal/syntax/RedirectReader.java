@@ -47,7 +47,12 @@ final class RedirectReader {
                 switch (operator) {
                     case "<<<" -> new Redirect.HereString(target);
                     case "<<", "<<-" -> await(operator, target, start);
-                    default -> new Redirect.ToWord(operator, target, source.spanFrom(start));
+                    default ->
+                        new Redirect.ToWord(
+                                operator,
+                                target,
+                                descriptor.isEmpty() ? operator.startsWith("<") : descriptor.equals("0"),
+                                source.spanFrom(start));
                 });
     }
 
