@@ -43,7 +43,7 @@ class Client(Protocol):
     def hover(self) -> bool: ...
     def definition(self) -> int: ...
     def references(self) -> int: ...
-    def error_lines(self) -> list[int]: ...
+    def error_lines(self, path: str) -> list[int]: ...
     def close(self) -> None: ...
 
 
@@ -65,9 +65,13 @@ class ThroughSextant:
         answer = self.navigation.References(navigation_pb2.ReferencesRequest(**self.about), timeout=600)
         return len(answer.locations) if answer.provenance.complete else -1
 
-    def error_lines(self) -> list[int]:
-        request = diagnostics_pb2.DiagnosticsRequest(workspace=str(self.probe.root), paths=[self.probe.path])
+    def error_lines(self, path: str) -> list[int]:
+        request = diagnostics_pb2.DiagnosticsRequest(workspace=str(self.probe.root), paths=[path])
         return [found.line for found in self.diagnostics.Diagnostics(request).diagnostics if found.severity == diagnostics_pb2.SEVERITY_ERROR]
+
+    def nothing(self) -> None:
+        """A health check: what gRPC itself costs."""
+        self.channel.unary_unary("/grpc.health.v1.Health/Check")(b"")
 
     def close(self) -> None:
         self.channel.close()
@@ -79,14 +83,14 @@ class Bare:
     def __init__(self, sextant: Product, probe: Probe) -> None:
         self.server = subprocess.Popen([sextant.pyright, "--stdio"], cwd=probe.root, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.probe, self.count, self.enumerated = probe, 0, False
-        self.document = {"uri": probe.caller.as_uri()}
-        self.at = {"textDocument": self.document, "position": {"line": 2, "character": 0}}
+        self.opened: set[Path] = set()
+        self.at = {"textDocument": {"uri": probe.caller.as_uri()}, "position": {"line": 2, "character": 0}}
         capabilities = {"textDocument": {"diagnostic": {"dynamicRegistration": True}, "hover": {"contentFormat": ["markdown"]}}}
         folders = [{"uri": probe.root.as_uri(), "name": "bench"}]
         self.ask("initialize", {"processId": None, "rootUri": probe.root.as_uri(), "workspaceFolders": folders, "capabilities": capabilities})
         self.send(method="initialized", params={})
         self.send(method="workspace/didChangeConfiguration", params={"settings": {"python": {"analysis": {"autoSearchPaths": True}}}})
-        self.send(method="textDocument/didOpen", params={"textDocument": {**self.document, "languageId": "python", "version": 0, "text": CALLER}})
+        self.open(probe.caller)
         while not self.enumerated:
             self.receive()
 
@@ -99,10 +103,18 @@ class Bare:
     def references(self) -> int:
         return len(self.ask("textDocument/references", {**self.at, "context": {"includeDeclaration": True}}))
 
-    def error_lines(self) -> list[int]:
-        change = {"textDocument": {**self.document, "version": self.count}, "contentChanges": [{"text": self.probe.caller.read_text()}]}
-        self.send(method="textDocument/didChange", params=change)
-        return errors(self.ask("textDocument/diagnostic", {"textDocument": self.document})["items"])
+    def error_lines(self, path: str) -> list[int]:
+        file = self.probe.root / path
+        document = {"uri": file.as_uri(), "version": self.count}
+        if file in self.opened:
+            self.send(method="textDocument/didChange", params={"textDocument": document, "contentChanges": [{"text": file.read_text()}]})
+        else:
+            self.open(file)
+        return errors(self.ask("textDocument/diagnostic", {"textDocument": {"uri": file.as_uri()}})["items"])
+
+    def open(self, file: Path) -> None:
+        self.opened.add(file)
+        self.send(method="textDocument/didOpen", params={"textDocument": {"uri": file.as_uri(), "languageId": "python", "version": 0, "text": file.read_text()}})
 
     def close(self) -> None:
         self.server.kill()
@@ -155,8 +167,8 @@ class Serena:
     def references(self) -> int:
         return len(self.server.request_references(*self.at)) + 1  # It leaves out the declaration.
 
-    def error_lines(self) -> list[int]:
-        return errors(self.server.request_text_document_diagnostics(self.at[0]))
+    def error_lines(self, path: str) -> list[int]:
+        return errors(self.server.request_text_document_diagnostics(path))
 
     def close(self) -> None:
         self.server.stop()

@@ -20,11 +20,13 @@ def command_line(sextant: Product, root: Path) -> None:
     probe = Probe.plant(root)
     (sextant.scratch / "Floor.java").write_text(FLOOR)
     subprocess.run([JAVA.with_name("javac"), sextant.scratch / "Floor.java"], check=True)
-    contenders = {
-        "Sextant": lambda: check(NAME in sextant.run("-C", str(root), "hover", f"{probe.path}:3:1"), True, "Sextant"),
-        "a JVM that opens the socket": lambda: subprocess.run([JAVA, "-cp", sextant.scratch, "Floor", sextant.socket], check=True),
-    }
-    row("One CLI call (hover)", medians(contenders, 15, warm_ups=2))
+    floor = {"a JVM that opens the socket": lambda: subprocess.run([JAVA, "-cp", sextant.scratch, "Floor", sextant.socket], check=True)}
+
+    def hover(*options: str) -> None:
+        check(NAME in sextant.run("-C", str(root), "hover", f"{probe.path}:3:1", *options), True, "Sextant")
+
+    row("One CLI call (hover)", medians({"Sextant": hover, **floor}, 15, warm_ups=2))
+    row("The same in a JVM of its own, with --target", medians({"Sextant": lambda: hover("--target", f"unix:{sextant.socket}"), **floor}, 15, warm_ups=2))
 
 
 def hook(sextant: Product, dippy: Path | None) -> None:

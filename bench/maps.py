@@ -17,9 +17,13 @@ from table import check, medians, note, row, seconds, show
 def compare(sextant: Product, root: Path, runs: int) -> None:
     sources = sorted(root.rglob("*.py"))
     name = f"{root.name}, {sum(file.stat().st_size for file in sources) / 1e6:.1f} MB of Python"
-    sextant.restart()
-    copies = [Path(shutil.copytree(root, root.with_name(f"{root.name}-map-{run}"), symlinks=True)) for run in range(runs + 1)]
-    first = [seconds(lambda: project_map(sextant, copy)) for copy in copies]
+    copies = [Path(shutil.copytree(root, root.with_name(f"{root.name}-map-{run}"), symlinks=True)) for run in range(2 * runs)]
+    os.sync()
+    first: list[float] = []
+    for run, copy in enumerate(copies):
+        if run % 2 == 0:
+            sextant.restart()
+        first.append(seconds(lambda: project_map(sextant, copy)))
     edited = copies[-1] / sources[len(sources) // 2].relative_to(root)
 
     def edit_and_map() -> None:
@@ -30,18 +34,20 @@ def compare(sextant: Product, root: Path, runs: int) -> None:
     after_edit = medians({"Sextant": edit_and_map}, 15, warm_ups=5)
     peers = ctags(root, sextant.scratch, runs)
     aider = aider_times(root, sources[len(sources) // 2])
-    row(f"First map, the gateway's first ({name})", {"Sextant": first[0], **peers, **aider.get("first", {})})
-    row(f"The same, on later workspaces ({name})", {"Sextant": statistics.median(first[1:]), **peers, **aider.get("first", {})})
+    row(f"First map, the gateway's first ({name})", {"Sextant": statistics.median(first[::2]), **peers, **aider.get("first", {})})
+    row(f"The same, on its second workspace ({name})", {"Sextant": statistics.median(first[1::2]), **peers, **aider.get("first", {})})
     row(f"Map after one edit ({name})", {**after_edit, **aider.get("edited", {})})
 
     tenfold = root.with_name(root.name + "-tenfold")
     for number in range(10):
         shutil.copytree(root, tenfold / f"copy{number}", symlinks=True)
-    row(f"First map at ten times the size ({name})", {"Sextant": seconds(lambda: project_map(sextant, tenfold)), "one copy": statistics.median(first[1:])})
+    os.sync()
+    row(f"First map at ten times the size ({name})", {"Sextant": seconds(lambda: project_map(sextant, tenfold)), "one copy": statistics.median(first[1::2])})
     risk_during_scan(sextant, tenfold.rename(tenfold.with_name(tenfold.name + "-again")))
-    peak = sextant.resident_megabytes()
-    time.sleep(25)  # It collects garbage after ten idle seconds, and trims its native heap within ten more.
-    note("Gateway's resident memory when idle, with all those open", f"{sextant.resident_megabytes()} MB", f"before it rested {peak} MB")
+    busy = sextant.resident_megabytes()
+    time.sleep(150)  # An index is released after two idle minutes, and the native heap is trimmed within ten seconds more.
+    note("Gateway's resident memory when idle, with all those open", f"{sextant.resident_megabytes()} MB", f"before it rested {busy} MB")
+    row(f"The next map, from the cache ({name})", {"Sextant": seconds(lambda: project_map(sextant, copies[-1]))})
 
 
 def project_map(sextant: Product, root: Path) -> None:

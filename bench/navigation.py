@@ -9,7 +9,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from clients import CALLER, Bare, Client, Probe, Serena, ThroughSextant
+from clients import Bare, Client, Probe, Serena, ThroughSextant
 from product import Product
 from table import check, medians, note, row, seconds
 
@@ -35,20 +35,33 @@ def compare(sextant: Product, root: Path, cold_runs: int) -> None:
         slow = seconds(asks["Sextant"]) > 0.02
         if question == "hover":
             medians({who: asks[who] for who in ("Sextant", "bare LSP")}, 1000)  # Lets the JVM's compiler, and V8's, finish.
-        row(f"Warm {question} ({name})", medians(asks, 15 if slow else 200, warm_ups=3 if slow else 50))
+        row(f"Warm {question} ({name})", medians(asks, 30, warm_ups=3) if slow else medians(asks, 300, warm_ups=50, streak=10))
+        if question == "hover":
+            row(f"The same, in turns of one call ({name})", medians(asks, 200))
+    idle = ThroughSextant(sextant, probe)
+    row("A gRPC call that does nothing", medians({"Sextant": idle.nothing}, 300, warm_ups=50))
+    idle.close()
 
-    lines = itertools.cycle(range(4, 40))
-
-    def edit_and_check(who: str) -> None:
-        line = next(lines)
-        probe.caller.write_text(CALLER + "\n" * (line - 4) + "undefined_name()\n")
-        check(clients[who].error_lines(), [line], who)
-
-    row(f"Edit to correct diagnostics ({name})", medians({who: functools.partial(edit_and_check, who) for who in clients}, 30, warm_ups=10))
-    probe.caller.write_text(CALLER)
+    sources = sorted((file for file in probe.root.rglob("*.py") if file.stat().st_size), key=lambda file: (file.stat().st_size, file))
+    for label, file in (("a tiny file", probe.caller), ("the median file", sources[len(sources) // 2]), ("the largest file", sources[-1])):
+        edits(clients, probe.root, file, f"{label}, {len(file.read_text().splitlines())} lines ({name})")
     for client in clients.values():
         client.close()
     note(f"Gateway's resident memory after that ({name})", f"{sextant.resident_megabytes()} MB")
+
+
+def edits(clients: dict[str, Client], root: Path, file: Path, label: str) -> None:
+    original = file.read_text()
+    path = str(file.relative_to(root))
+    gaps = itertools.cycle(range(1, 38))
+
+    def edit_and_check(who: str) -> None:
+        text = original + "\n" * next(gaps) + "undefined_name()\n"
+        file.write_text(text)
+        check(max(clients[who].error_lines(path), default=0), text.count("\n"), who)
+
+    row(f"Edit to correct diagnostics of {label}", medians({who: functools.partial(edit_and_check, who) for who in clients}, 40, warm_ups=10, streak=5))
+    file.write_text(original)
 
 
 def ask(client: Client, question: str, answer: object, who: str) -> None:
@@ -57,12 +70,13 @@ def ask(client: Client, question: str, answer: object, who: str) -> None:
 
 def cold_start(sextant: Product, root: Path, name: str, runs: int) -> tuple[Probe, dict[str, Client]]:
     """Returns the probe and the clients of the last run."""
-    sextant.restart()
     clients: dict[str, Client] = {}
     times: dict[str, list[float]] = {}
-    for run in range(runs + 1):
+    for run in range(2 * runs):
         # A copy is a workspace that the gateway has never seen.
         probe = Probe.plant(Path(shutil.copytree(root, root.with_name(f"{root.name}-{run}"), symlinks=True)))
+        if run % 2 == 0:
+            sextant.restart()
         for who, start in CONTENDERS.items():
             if who in clients:
                 clients.pop(who).close()
@@ -76,8 +90,8 @@ def cold_start(sextant: Product, root: Path, name: str, runs: int) -> tuple[Prob
                 if who != "Serena":
                     raise
                 note(f"Serena did not run ({name})", "", repr(failure)[:150])
-    row(f"Cold start to complete references, the gateway's first ({name})", {who: taken[0] for who, taken in times.items()})
-    row(f"The same, on later workspaces ({name})", {who: statistics.median(taken[1:] or taken) for who, taken in times.items()})
+    row(f"Cold start to complete references, the gateway's first ({name})", {who: statistics.median(taken[::2]) for who, taken in times.items()})
+    row(f"The same, on its second workspace ({name})", {who: statistics.median(taken[1::2] or taken) for who, taken in times.items()})
     return probe, clients
 
 

@@ -13,10 +13,16 @@ def seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - began
 
 
-def medians(contenders: Mapping[str, Callable[[], object]], runs: int, warm_ups: int = 0) -> dict[str, float]:
-    """The contenders take turns, so that a busy moment costs each the same."""
-    rounds = [{name: seconds(work) for name, work in contenders.items()} for _ in range(warm_ups + runs)][warm_ups:]
-    return {name: statistics.median(times[name] for times in rounds) for name in contenders}
+def medians(contenders: Mapping[str, Callable[[], object]], runs: int, warm_ups: int = 0, streak: int = 1) -> dict[str, float]:
+    """The contenders take turns, so that a busy moment costs each the same.
+
+    Quick work needs turns of several calls, or each call would run beside what the last contender's server is still doing.
+    """
+    times: dict[str, list[float]] = {name: [] for name in contenders}
+    while min(map(len, times.values())) < warm_ups + runs:
+        for name, work in contenders.items():
+            times[name] += [seconds(work) for _ in range(streak)]
+    return {name: statistics.median(taken[warm_ups:]) for name, taken in times.items()}
 
 
 def show(time_taken: float) -> str:
