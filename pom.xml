@@ -83,6 +83,11 @@
         <artifactId>tomlj</artifactId>
         <version>2.2.0</version>
       </dependency>
+      <dependency>
+        <groupId>org.awaitility</groupId>
+        <artifactId>awaitility</artifactId>
+        <version>4.4.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

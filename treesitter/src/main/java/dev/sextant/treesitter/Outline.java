@@ -1,11 +1,11 @@
 package dev.sextant.treesitter;
 
 import dev.sextant.internal.files.SourceText;
+import dev.sextant.internal.io.Failures;
 import dev.sextant.treesitter.internal.language.Language;
 import dev.sextant.treesitter.internal.language.Languages;
 import dev.sextant.treesitter.internal.names.Names;
 import dev.sextant.treesitter.internal.scan.Exclusions;
-import dev.sextant.treesitter.internal.scan.FileScanner;
 import dev.sextant.treesitter.internal.source.ParsedFile;
 import dev.sextant.treesitter.internal.source.SourceFile;
 import dev.sextant.treesitter.internal.source.Syntax;
@@ -87,7 +87,7 @@ public final class Outline {
         } catch (NoSuchFileException | InvalidPathException _) {
             throw new ScanException(Problem.NOT_FOUND, "no such file: " + path);
         } catch (IOException failure) {
-            throw new ScanException(Problem.UNSUPPORTED, "cannot read " + path + ": " + FileScanner.describe(failure));
+            throw new ScanException(Problem.UNSUPPORTED, "cannot read " + path + ": " + Failures.describe(failure));
         }
     }
 

@@ -70,6 +70,8 @@ public final class Token {
     }
 
     /**
+     * The token that is all of the text, white space aside.
+     *
      * @param source where the text is from, for the error
      * @throws IOException with a message for the user
      */

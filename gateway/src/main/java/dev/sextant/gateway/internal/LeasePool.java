@@ -112,8 +112,11 @@ public final class LeasePool<K, V> implements AutoCloseable {
         disposeOf(take(entry -> entry.holders == 0 && condition.test(entry.value)));
     }
 
-    public void removeIdle(Duration idle) {
-        disposeOf(take(entry -> entry.holders == 0 && System.nanoTime() - entry.lastUsed >= idle.toNanos()));
+    /** Returns whether there were any. */
+    public boolean removeIdle(Duration idle) {
+        List<V> unused = take(entry -> entry.holders == 0 && System.nanoTime() - entry.lastUsed >= idle.toNanos());
+        disposeOf(unused);
+        return !unused.isEmpty();
     }
 
     @Override

@@ -15,6 +15,7 @@ public record Limits(
         int servers,
         int workspaces,
         int logBytes,
+        Duration indexIdle,
         Duration serverIdle,
         Duration gatewayIdle,
         Duration drain) {
@@ -29,6 +30,7 @@ public record Limits(
             "servers",
             "workspaces",
             "log_bytes",
+            "index_idle_seconds",
             "server_idle_seconds",
             "gateway_idle_seconds",
             "drain_seconds");
@@ -45,6 +47,7 @@ public record Limits(
                 limits.count("servers").orElse(16),
                 limits.count("workspaces").orElse(32),
                 limits.count("log_bytes").orElse(4 * MIB),
+                Duration.ofSeconds(limits.count("index_idle_seconds").orElse(2 * 60)),
                 Duration.ofSeconds(limits.count("server_idle_seconds").orElse(30 * 60)),
                 Duration.ofSeconds(limits.count("gateway_idle_seconds").orElse(3 * 60 * 60)),
                 Duration.ofSeconds(limits.count("drain_seconds").orElse(10)));

@@ -116,10 +116,10 @@ public final class Daemon implements GatewayHost {
         boolean collected = false;
         Sweeper sweeper = new Sweeper(gateway);
         while (!Deadline.after(HOUSEKEEPING_INTERVAL).allows(stop)) {
-            gateway.releaseIdle();
+            boolean released = gateway.releaseIdle();
             sweeper.sweepIfDue();
             boolean resting = idleTime.get().compareTo(REST_AFTER) >= 0;
-            if (resting && !collected) {
+            if (resting && (released || !collected)) {
                 System.gc(); // Only a full collection gives the heap of a large scan back to the system.
             }
             collected = resting;

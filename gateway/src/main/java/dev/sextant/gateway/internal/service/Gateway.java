@@ -69,15 +69,22 @@ public final class Gateway implements AutoCloseable {
         projects.forEach(project -> installer.ensure(project.server(), project.root(), deadline));
     }
 
-    /** Stops the servers and closes the workspaces that have not been used for long, or have been deleted. */
-    public void releaseIdle() {
+    /**
+     * Lets go of the servers, indexes and workspaces that have not been used for long, or have been deleted. Returns
+     * whether that left much garbage.
+     */
+    public boolean releaseIdle() {
         servers.stopIdle();
-        workspaces.removeIdle(limits.serverIdle());
+        boolean released = workspaces.removeIdle(limits.serverIdle());
+        for (OpenWorkspace open : workspaces.values()) {
+            released |= open.index().releaseIfIdle();
+        }
         // Not under the pool's lock, since a look at a network file system can hang.
         List<OpenWorkspace> deleted = workspaces.values().stream()
                 .filter(open -> Files.notExists(open.workspace().root()))
                 .toList();
         workspaces.removeUnheld(deleted::contains);
+        return released;
     }
 
     public int openWorkspaces() {

@@ -5,39 +5,32 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sextant.gateway.SextantException;
 import dev.sextant.gateway.SextantException.Kind;
 import dev.sextant.gateway.internal.Deadline;
-import dev.sextant.gateway.internal.Tally;
+import dev.sextant.gateway.internal.LeasePool;
 import dev.sextant.gateway.internal.config.Limits;
-import dev.sextant.gateway.internal.workspace.Subscription;
 import dev.sextant.gateway.internal.workspace.Workspace;
 import dev.sextant.internal.home.Home;
 import dev.sextant.treesitter.Outline;
 import dev.sextant.treesitter.Project;
 import dev.sextant.treesitter.ProjectIndex;
 import dev.sextant.treesitter.model.ScanException;
-import dev.sextant.treesitter.model.ScanLimits;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/** One workspace's index, fed by the change tracker that feeds its language servers. Scans only when first asked. */
+/** What the scanner knows of one workspace. It scans only when first asked. */
 public final class SyntaxIndex implements AutoCloseable {
-    /** Kept back from a scan, so that what it found can still be ranked. */
-    private static final Duration TIME_TO_ANSWER = Duration.ofSeconds(5);
-
     private final Workspace workspace;
     private final Limits limits;
-    private final ProjectIndex index;
-    private @Nullable Subscription changes;
-    private volatile @Nullable Project lastProject;
+    private final Path cache;
+
+    /** At most one, and none while it is not in use. */
+    private final LeasePool<Path, LiveIndex> live = new LeasePool<>(1, "indexes are in use", LiveIndex::close);
 
     public SyntaxIndex(Workspace workspace, Home home, Limits limits) {
         this.workspace = workspace;
         this.limits = limits;
-        ScanLimits scan = new ScanLimits(Math.min(limits.scanFileBytes(), limits.fileBytes()), limits.workspaceFiles());
-        this.index = ProjectIndex.open(workspace.root(), scan, home.cache().resolve("index"));
+        this.cache = home.cache().resolve("index");
     }
 
     /** For {@code doctor}. */
@@ -53,20 +46,14 @@ public final class SyntaxIndex implements AutoCloseable {
 
     /** The project with every write made before this call. Call it within {@link Computation#run}. */
     public Project project(Deadline deadline) throws InterruptedException {
-        Subscription subscription = subscription();
-        workspace.tracker().sync(deadline);
-        // Together, so that no other request finds the changes gone from one and not yet in the other.
-        synchronized (this) {
-            switch (subscription.drain()) {
-                case Subscription.Changes.Listed listed ->
-                    index.update(listed.files().keySet());
-                case Subscription.Changes.Everything _ -> index.rescan();
-            }
+        try (var lease = live.acquire(workspace.root(), () -> new LiveIndex(workspace, limits, cache))) {
+            return lease.value().current(deadline);
         }
-        Project project = index.current(deadline.reserving(TIME_TO_ANSWER).remaining());
-        (project.equals(lastProject) ? Tally.CACHE_HITS : Tally.CACHE_MISSES).count("index");
-        lastProject = project;
-        return project;
+    }
+
+    /** Leaves the index to its cache on disk, if it has not been used for a while. Returns whether it did. */
+    public boolean releaseIfIdle() {
+        return live.removeIdle(limits.indexIdle());
     }
 
     /** A file as it is now, whether or not the scan takes it in. Call it within {@link Computation#run}. */
@@ -120,16 +107,8 @@ public final class SyntaxIndex implements AutoCloseable {
         return workspace;
     }
 
-    private synchronized Subscription subscription() {
-        if (changes == null) {
-            changes = workspace.tracker().subscribe();
-        }
-        return changes;
-    }
-
     @Override
     public void close() {
-        subscription().close();
-        index.close();
+        live.close();
     }
 }

@@ -6,28 +6,20 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import dev.sextant.internal.text.Jsonc;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A value in a manifest. Whatever is missing, malformed or of another type is simply empty. */
 record Json(JsonElement element) {
     static final Json NONE = new Json(new JsonObject());
 
-    /** Strings are matched only to be kept: a glob such as {@code "src/*"} looks like a comment's start. */
-    private static final Pattern STRING_OR_COMMENT =
-            Pattern.compile("(\"(?:[^\"\\\\]++|\\\\.)*+\")|//.*|(?s:/\\*.*?\\*/)");
-
-    private static final Pattern TRAILING_COMMA = Pattern.compile(",(?=\\s*+[}\\]])");
-
     /** Allows the comments and trailing commas that {@code tsconfig.json} does. */
     static Json parse(String text) {
         try {
-            String uncommented = STRING_OR_COMMENT.matcher(text).replaceAll("$1");
-            return new Json(
-                    JsonParser.parseString(TRAILING_COMMA.matcher(uncommented).replaceAll("")));
+            return new Json(JsonParser.parseString(Jsonc.toJson(text)));
         } catch (JsonParseException _) {
             return NONE;
         }

@@ -1,6 +1,7 @@
 package dev.sextant.treesitter.internal.scan;
 
 import dev.sextant.internal.files.SourceText;
+import dev.sextant.internal.io.Failures;
 import dev.sextant.treesitter.internal.language.Languages;
 import dev.sextant.treesitter.internal.source.ProjectPaths;
 import dev.sextant.treesitter.internal.source.SourceFile;
@@ -8,10 +9,7 @@ import dev.sextant.treesitter.model.ScanException;
 import dev.sextant.treesitter.model.SkippedFile.Cause;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.zip.CRC32;
@@ -19,7 +17,7 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one file into its {@link Entry}. No file makes it throw. Thread-safe. */
-public final class FileScanner {
+final class FileScanner {
     private static final int SHEBANG_BYTES = 256;
 
     private final Exclusions exclusions;
@@ -46,7 +44,7 @@ public final class FileScanner {
             }
             return read(path, Files.readAllBytes(file), previous);
         } catch (IOException failure) {
-            return new Entry.Skipped(path, Cause.UNREADABLE, describe(failure));
+            return new Entry.Skipped(path, Cause.UNREADABLE, Failures.describe(failure));
         } catch (ScanException failure) {
             return new Entry.Skipped(path, Cause.UNREADABLE, String.valueOf(failure.getMessage()));
         } catch (RuntimeException | StackOverflowError failure) {
@@ -57,15 +55,6 @@ public final class FileScanner {
     /** Whether its name alone makes it worth reading. */
     static boolean isCandidate(String path) {
         return Languages.hasSourceExtension(path) || FileRoles.isConfiguration(path);
-    }
-
-    public static String describe(IOException failure) {
-        return switch (failure) {
-            case AccessDeniedException _ -> "permission denied";
-            case NoSuchFileException _ -> "no such file";
-            case FileSystemException other when other.getReason() != null -> other.getReason();
-            default -> String.valueOf(failure.getMessage());
-        };
     }
 
     private Entry read(String path, byte[] bytes, @Nullable Entry previous) {

@@ -3,6 +3,7 @@ package dev.sextant.treesitter.internal.scan;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.sextant.internal.files.IgnoreRules;
+import dev.sextant.internal.io.Failures;
 import dev.sextant.treesitter.model.ScanException;
 import dev.sextant.treesitter.model.SkippedFile.Cause;
 import java.io.IOException;
@@ -94,7 +95,7 @@ final class Listing extends SimpleFileVisitor<Path> {
     @Override
     public FileVisitResult visitFileFailed(Path file, IOException failure) {
         if (!(failure instanceof NoSuchFileException)) {
-            settled.add(new Entry.Skipped(relative(root, file), Cause.UNREADABLE, FileScanner.describe(failure)));
+            settled.add(new Entry.Skipped(relative(root, file), Cause.UNREADABLE, Failures.describe(failure)));
         }
         return FileVisitResult.CONTINUE;
     }

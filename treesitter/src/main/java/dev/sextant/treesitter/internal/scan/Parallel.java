@@ -22,6 +22,7 @@ public final class Parallel {
     /**
      * Starts no item once patience has run out or the caller is interrupted, and waits for those under way.
      */
+    @SuppressWarnings("ThreadPriorityCheck") // It only lets quick requests get a core sooner.
     public static <T> void forEach(List<T> items, Duration patience, Consumer<T> action) throws InterruptedException {
         long start = System.nanoTime();
         long allowed = TimeUnit.NANOSECONDS.convert(patience);
@@ -32,8 +33,11 @@ public final class Parallel {
             }
         };
         int threads = Math.min(items.size(), Runtime.getRuntime().availableProcessors());
-        try (ExecutorService pool = Executors.newThreadPerTaskExecutor(
-                Thread.ofPlatform().daemon().name("scanner-", 1).factory())) {
+        try (ExecutorService pool = Executors.newThreadPerTaskExecutor(Thread.ofPlatform()
+                .daemon()
+                .priority(Thread.MIN_PRIORITY)
+                .name("scanner-", 1)
+                .factory())) {
             List<Future<?>> workers = Stream.<Future<?>>generate(() -> pool.submit(worker))
                     .limit(threads)
                     .toList();

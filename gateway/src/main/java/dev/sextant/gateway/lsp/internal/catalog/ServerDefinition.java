@@ -95,6 +95,12 @@ public record ServerDefinition(
      */
     public record Recipe(List<List<String>> commands, Map<String, String> env, List<String> binFolders, String hint) {}
 
+    /** Files are grouped by their server, and hashing all of it for each would be most of that work. */
+    @Override
+    public int hashCode() {
+        return name.hashCode();
+    }
+
     /** What to tell a user who lacks this server. */
     public String howToInstall() {
         if (recipe.commands.isEmpty()) {

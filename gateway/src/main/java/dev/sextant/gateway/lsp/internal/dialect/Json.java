@@ -7,20 +7,18 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import dev.sextant.internal.text.Jsonc;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** Lenient access to JSON of a server's own making: what is absent, or of another type, reads as empty. */
 final class Json {
-    private static final Pattern TRAILING_COMMA = Pattern.compile(",((?:\\s|//[^\\n]*+|/\\*(?s:.*?)\\*/)*+})");
 
     private Json() {}
 
     /** A settings file, with its comments and trailing commas; null if it cannot be read. */
     static JsonElement parseSettings(String text) {
         try {
-            // Gson's lenient mode takes comments, and reads a trailing comma in a list as a null.
-            return JsonParser.parseString(TRAILING_COMMA.matcher(text).replaceAll("$1"));
+            return JsonParser.parseString(Jsonc.toJson(text));
         } catch (JsonParseException _) {
             return JsonNull.INSTANCE;
         }

@@ -16,8 +16,12 @@ import org.eclipse.lsp4j.WorkspaceFolder;
 
 /** The opening exchange with a server. */
 final class Handshake {
+    /** As of version 3.17. Asking LSP4J would make a server's start wait for that signed jar to be verified. */
+    private static final int SYMBOL_KINDS = 26;
+
     /** Positions stay in UTF-16, the one encoding that every server has. */
-    private static final String CAPABILITIES = """
+    private static final String CAPABILITIES =
+            """
             {
               "window": {"workDoneProgress": true, "showMessage": {}},
               "workspace": {
@@ -40,10 +44,7 @@ final class Handshake {
                 "diagnostic": {"dynamicRegistration": true}
               }
             }
-            """.formatted(
-                    IntStream.rangeClosed(1, org.eclipse.lsp4j.SymbolKind.values().length)
-                            .boxed()
-                            .toList());
+            """.formatted(IntStream.rangeClosed(1, SYMBOL_KINDS).boxed().toList());
 
     private Handshake() {}
 
