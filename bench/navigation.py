@@ -32,10 +32,13 @@ def compare(sextant: Product, root: Path, cold_runs: int) -> None:
     probe, clients = cold_start(sextant, root, name, cold_runs)
     for question, answer in RIGHT_ANSWERS.items():
         asks = {who: functools.partial(ask, client, question, answer, who) for who, client in clients.items()}
-        slow = seconds(asks["Sextant"]) > 0.02
+        if medians(asks, 3)["Sextant"] > 0.05:
+            row(f"Warm {question} ({name})", medians(asks, 60))
+            continue
         if question == "hover":
-            medians({who: asks[who] for who in ("Sextant", "bare LSP")}, 1000)  # Lets the JVM's compiler, and V8's, finish.
-        row(f"Warm {question} ({name})", medians(asks, 30, warm_ups=3) if slow else medians(asks, 300, warm_ups=50, streak=10))
+            row(f"The first hundred hovers ({name})", medians(asks, 100, streak=10))
+        medians(asks, 1000, streak=100)  # Lets the JVM's compiler, and V8's, finish.
+        row(f"Warm {question} ({name})", medians(asks, 500, streak=10))
         if question == "hover":
             row(f"The same, in turns of one call ({name})", medians(asks, 200))
     idle = ThroughSextant(sextant, probe)

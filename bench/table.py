@@ -3,8 +3,34 @@
 import statistics
 import time
 from collections.abc import Callable, Mapping
+from pathlib import Path
 
-HEADING = "| Work | Sextant | Beside | Sextant ÷ that |\n| --- | --- | --- | --- |"
+HEADING = "| Work | Sextant | Beside | Sextant ÷ that | Steal |\n| --- | --- | --- | --- | --- |"
+
+
+class Steal:
+    """The share of the processor time that a virtual machine wanted, and its host gave to others."""
+
+    def __init__(self) -> None:
+        self.last = self.ticks()
+        self.share = ""
+
+    def since_last(self) -> str:
+        """Rows that are printed together get the same figure."""
+        (used, stolen), (used_before, stolen_before) = self.ticks(), self.last
+        wanted = used - used_before + stolen - stolen_before
+        if wanted >= 10:
+            self.last, self.share = (used, stolen), f"{(stolen - stolen_before) / wanted:.0%}"
+        return self.share
+
+    @staticmethod
+    def ticks() -> tuple[int, int]:
+        stat = Path("/proc/stat")
+        user, nice, system, *_, steal = map(int, stat.read_text().split()[1:9]) if stat.exists() else [0] * 8
+        return user + nice + system, steal
+
+
+STEAL = Steal()
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -36,7 +62,7 @@ def row(work: str, times: Mapping[str, float]) -> None:
 
 
 def note(work: str, ours: str, beside: str = "", ratio: str = "") -> None:
-    print(f"| {work} | {ours} | {beside} | {ratio} |", flush=True)
+    print(f"| {work} | {ours} | {beside} | {ratio} | {STEAL.since_last()} |", flush=True)
 
 
 def check(got: object, wanted: object, who: str) -> None:
