@@ -28,8 +28,9 @@ create_startup_cache() {
     cd "$cache" || exit
     SEXTANT_HOME=$(mktemp -d) || exit
     export SEXTANT_HOME SEXTANT_NO_STARTUP_CACHE=yes
-    "$jdk/bin/java" -XX:AOTCacheOutput=gateway.new "${options[@]}" "${gateway[@]}" \
-      dev.sextant.cli.internal.Main serve --on-demand | {
+    # Without profiles: the JVM would put off compiling whatever so short a rehearsal did not make hot.
+    "$jdk/bin/java" -XX:AOTCacheOutput=gateway.new -XX:+UnlockDiagnosticVMOptions -XX:-AOTRecordTraining \
+      "${options[@]}" "${gateway[@]}" dev.sextant.cli.internal.Main serve --on-demand | {
       while read -r line && [[ $line != Listening* ]]; do :; done
       "$jdk/bin/java" -XX:AOTCacheOutput=client.new "${options[@]}" "${client[@]}" \
         dev.sextant.cli.internal.Rehearsal </dev/null && mv client.new client.aot
