@@ -62,6 +62,21 @@ class CommandLineTest extends ProductTest {
     }
 
     @Test
+    void nestedWorkspacesDoNotShareAServersFiles() throws IOException {
+        sextant.useScriptedServer();
+        sextant.configure("root_markers = [\"marker\"]\n");
+        sextant.write("inner/marker", "");
+        sextant.write("inner/a.x", "def feed");
+        sextant.run("symbols", "inner/a.x");
+        sextant.run("symbols", "a.x", "--workspace", "inner");
+
+        assertThat(sextant.run("status", "--json").json().getAsJsonArray("servers"))
+                .map(server -> server.getAsJsonObject().get("log"))
+                .hasSize(2)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void helpAndCompletionNeedNoGateway() {
         assertThat(sextant.run("references", "--help").out()).contains("Example", "--timeout");
         assertThat(sextant.run("completion").out()).contains("complete -F", "implementations");

@@ -58,8 +58,14 @@ public record Home(Path config, Path data, Path cache, Path logs, Path runtime, 
 
     /** A file name that is the same for one path, differs between paths, and still tells a person which it is. */
     public static String nameFor(Path path) {
+        return nameFor(path, "");
+    }
+
+    /** As {@link #nameFor(Path)}, but another for each distinction. */
+    public static String nameFor(Path path, String distinction) {
         String readable = String.valueOf(path.getFileName()).replaceAll("[^A-Za-z0-9_.-]", "_");
-        String digest = UUID.nameUUIDFromBytes(path.toString().getBytes(UTF_8)).toString();
+        String digest =
+                UUID.nameUUIDFromBytes((path + distinction).getBytes(UTF_8)).toString();
         return readable.substring(0, Math.min(readable.length(), 24)) + "-" + digest.substring(24);
     }
 

@@ -20,8 +20,8 @@ public record Project(Workspace workspace, ServerDefinition server, Path root) {
                 .toList();
     }
 
-    /** A file name for what is kept about this project outside it. */
+    /** A file name for what is kept about this project outside it. Nested workspaces each run a server for it. */
     public String key() {
-        return server.name() + "-" + Home.nameFor(root);
+        return server.name() + "-" + Home.nameFor(root, root.equals(workspace.root()) ? "" : "\0" + workspace.root());
     }
 }
