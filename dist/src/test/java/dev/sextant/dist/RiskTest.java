@@ -30,10 +30,11 @@ class RiskTest extends ProductTest {
                         .out())
                 .startsWith("HIGH: ask");
 
-        sextant.environment.put("SEXTANT_JAVA_OPTIONS", "-Dsextant.terminal.out=true");
         sextant.environment.put("NO_COLOR", "1");
         sextant.environment.put("TERM", "xterm");
-        assertThat(sextant.run("risk", "make\necho 🙂\033; rm x").out()).startsWith("""
+        ProcessBuilder inTerminal = sextant.command("risk", "make\necho 🙂\033; rm x");
+        inTerminal.command().addAll(0, List.of("python3", "-c", "import pty, sys; pty.spawn(sys.argv[1:])"));
+        assertThat(sextant.run(inTerminal, "").out().replace("\r", "")).startsWith("""
                         HIGH: ask
                           echo 🙂\\u001b; rm x
                                          ^^^^
