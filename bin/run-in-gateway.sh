@@ -51,14 +51,17 @@ run_in_gateway() {
 # Prints what the reply $1 holds and exits with its status, unless it declines.
 finish_with() {
   local LC_ALL=C
-  local form=$'^ *([0-9])\036([^\036]*)\036' out
+  local form=$'^ *([0-9])\036([^\036]*)\036' status out err
   [[ $1 =~ $form ]] || return 0
-  out=${1:${#BASH_REMATCH[0]}}
-  # Like the JVM, it does not mind a reader that has left.
+  status=${BASH_REMATCH[1]} err=${BASH_REMATCH[2]} out=${1:${#BASH_REMATCH[0]}}
   trap '' PIPE
-  printf '%s' "${out%$'\036'}" 2>/dev/null || true
-  printf '%s' "${BASH_REMATCH[2]}" >&2 || true
-  exit "${BASH_REMATCH[1]}"
+  # As in StandardOutput: a reader that has left is no failure, but a file that takes no more is.
+  if ! printf '%s' "${out%$'\036'}" 2>/dev/null && [[ -f /dev/fd/1 || -c /dev/fd/1 ]]; then
+    err+=$'sextant: cannot write the answer; is the disk full?\n'
+    ((status > 0)) || status=3
+  fi
+  printf '%s' "$err" >&2 || true
+  exit "$status"
 }
 
 # Sets `input` to all of stdin. A variable cannot hold NUL, and to drop one could make malformed input valid, so each

@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 /** Commands that the running gateway runs for the launcher, which then starts no JVM. */
 class HostedCommandTest extends ProductTest {
@@ -52,6 +55,28 @@ class HostedCommandTest extends ProductTest {
                         .err())
                 .contains("NoSuchOption");
         assertThat(sextant.project.resolve("found.json")).doesNotExist();
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void anAnswerThatCannotBeWrittenIsNotCompleteUnlessNobodyReadsIt() {
+        for (String target : List.of("", "--target=unix:" + sextant.socket())) {
+            Function<String, Product.Result> rate = ending -> sextant.run(
+                    sextant.program(
+                            "bash",
+                            "-o",
+                            "pipefail",
+                            "-c",
+                            "\"$0\" risk ls ${1:+\"$1\"} " + ending,
+                            Product.LAUNCHER.toString(),
+                            target),
+                    "");
+
+            assertThat(rate.apply(">/dev/full"))
+                    .matches(full -> full.status() == 3 && full.err().contains("cannot write the answer"));
+            assertThat(rate.apply("| true")).isEqualTo(new Product.Result(0, "", ""));
+            assertThat(rate.apply(">&-")).isEqualTo(new Product.Result(0, "", ""));
+        }
     }
 
     @Test

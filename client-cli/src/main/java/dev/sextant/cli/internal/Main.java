@@ -2,8 +2,10 @@ package dev.sextant.cli.internal;
 
 import dev.sextant.cli.internal.command.Sextant;
 import dev.sextant.cli.internal.command.Surroundings;
+import dev.sextant.cli.internal.core.ExitStatus;
 import dev.sextant.cli.internal.core.Failure;
 import dev.sextant.cli.internal.render.Json;
+import dev.sextant.cli.internal.render.StandardOutput;
 import dev.sextant.cli.internal.render.Terminal;
 import java.util.List;
 import java.util.function.Consumer;
@@ -18,10 +20,12 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        Surroundings surroundings = Surroundings.ofThisProcess();
+        StandardOutput out = new StandardOutput();
+        Surroundings surroundings = Surroundings.ofThisProcess(out);
         int status = run(surroundings, args);
         surroundings.terminal().flush();
-        System.exit(status);
+        out.loss().ifPresent(why -> surroundings.terminal().note("cannot write the answer: " + why));
+        System.exit(status == ExitStatus.OK && out.loss().isPresent() ? ExitStatus.INCOMPLETE : status);
     }
 
     static int run(Surroundings surroundings, String... args) {

@@ -31,7 +31,7 @@ public final class ManPage {
     private ManPage() {}
 
     public static void main(String[] args) {
-        Surroundings surroundings = Surroundings.ofThisProcess();
+        Surroundings surroundings = Surroundings.ofThisProcess(System.out);
         CommandLine line = new CommandLine(new Sextant(surroundings));
         Commands.neededFor(new String[0]).forEach(line::addSubcommand);
         surroundings.terminal().print(page(line.getCommandSpec()));

@@ -1,6 +1,7 @@
 package dev.sextant.cli.internal;
 
 import dev.sextant.cli.internal.command.Surroundings;
+import dev.sextant.cli.internal.render.StandardOutput;
 import dev.sextant.internal.home.Home;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,7 +57,7 @@ public final class Rehearsal {
     }
 
     private static void runHere(List<String> words) {
-        Main.run(Surroundings.ofThisProcess(), words.toArray(String[]::new));
+        Main.run(Surroundings.ofThisProcess(new StandardOutput()), words.toArray(String[]::new));
     }
 
     private static void runInGateway(List<String> words, Path input) throws IOException, InterruptedException {

@@ -3,6 +3,7 @@ package dev.sextant.cli.internal.command;
 import dev.sextant.cli.internal.render.Terminal;
 import io.grpc.Channel;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -15,8 +16,8 @@ import java.util.Optional;
  */
 public record Surroundings(
         Terminal terminal, Path folder, Map<String, String> environment, InputStream input, Optional<Channel> host) {
-    public static Surroundings ofThisProcess() {
+    public static Surroundings ofThisProcess(OutputStream out) {
         return new Surroundings(
-                Terminal.system(), Path.of("").toAbsolutePath(), System.getenv(), System.in, Optional.empty());
+                Terminal.system(out), Path.of("").toAbsolutePath(), System.getenv(), System.in, Optional.empty());
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.util.Map;
 
@@ -29,9 +30,9 @@ public final class Terminal {
                 this.screens.out && environment.getOrDefault("NO_COLOR", "").isEmpty() ? Style.COLOUR : Style.PLAIN;
     }
 
-    public static Terminal system() {
+    public static Terminal system(OutputStream out) {
         return new Terminal(
-                new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8),
+                new PrintWriter(out, false, UTF_8),
                 new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8),
                 new Screens(Boolean.getBoolean("sextant.terminal.out"), Boolean.getBoolean("sextant.terminal.err")),
                 System.getenv());
