@@ -21,6 +21,7 @@ public final class PythonImports implements ImportResolver {
 
     private final Layout layout;
     private final Map<String, List<String>> ownRoots = new HashMap<>();
+    private final Map<String, Optional<String>> modules = new HashMap<>();
     /** For each top-level name, the folders from which an installed project would provide it. */
     private final Map<String, List<String>> installedRoots = new HashMap<>();
 
@@ -104,9 +105,10 @@ public final class PythonImports implements ImportResolver {
     }
 
     private Optional<String> moduleIn(String root, String path) {
-        String module = ProjectPaths.join(root, path);
-        String init = ProjectPaths.join(module, "__init__.py");
-        return layout.first(init, module + ".py", init + "i", module + ".pyi");
+        return modules.computeIfAbsent(ProjectPaths.join(root, path), module -> {
+            String init = ProjectPaths.join(module, "__init__.py");
+            return layout.first(init, module + ".py", init + "i", module + ".pyi");
+        });
     }
 
     private boolean isPackage(String folder) {

@@ -87,7 +87,9 @@ final class Usage {
                 container == null || container.declaration.symbol().kind() == Symbol.Kind.MODULE ? null : container;
         int name = Words.identifier(symbol.name());
         List<Bag> actual = having(name, type != null ? type.users : having(symbol.owner(), users));
-        double uses = actual.size() * (1 - having(name, strangers).size() / (strangers.size() + 1.0));
+        double uses = actual.isEmpty()
+                ? 0
+                : actual.size() * (1 - having(name, strangers).size() / (strangers.size() + 1.0));
         Counted counted = new Counted(
                 declaration,
                 !byName.containsKey(declaration.qualifiedName()) && !isBoilerplate(declaration),
@@ -112,6 +114,12 @@ final class Usage {
     }
 
     private static List<Bag> having(int name, List<Bag> files) {
-        return files.stream().filter(file -> file.count(name) > 0).toList();
+        List<Bag> having = new ArrayList<>();
+        for (Bag file : files) {
+            if (file.count(name) > 0) {
+                having.add(file);
+            }
+        }
+        return having;
     }
 }
