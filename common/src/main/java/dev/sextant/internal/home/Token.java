@@ -26,7 +26,8 @@ public final class Token {
 
     private final String secret;
 
-    private Token(String secret) {
+    /** The secret must be one word of visible ASCII, as a header needs. */
+    public Token(String secret) {
         this.secret = secret;
     }
 
@@ -69,13 +70,7 @@ public final class Token {
         return parse(new String(start, UTF_8).replace("\uFEFF", ""), file.toString());
     }
 
-    /**
-     * The token that is all of the text, white space aside.
-     *
-     * @param source where the text is from, for the error
-     * @throws IOException with a message for the user
-     */
-    public static Token parse(String text, String source) throws IOException {
+    private static Token parse(String text, String source) throws IOException {
         String secret = text.strip();
         if (!secret.matches("[!-~]{1," + LONGEST + "}")) {
             throw new IOException(

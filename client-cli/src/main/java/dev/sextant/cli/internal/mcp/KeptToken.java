@@ -28,11 +28,11 @@ public record KeptToken(Token token, String source) {
         String given = environment.getOrDefault(VARIABLE, "");
         Path file = home.config().resolve("mcp-token");
         String source = given.isEmpty() ? file.toString() : VARIABLE;
-        try {
-            return new KeptToken(Token.parse(given.isEmpty() ? keptIn(file) : given, source), source);
-        } catch (IOException e) {
-            throw Failure.badInput(Failures.describe(e));
+        String secret = given.isEmpty() ? keptIn(file).strip() : given;
+        if (!secret.matches("\\p{Graph}+")) {
+            throw Failure.badInput("the token in %s must be one word of ASCII".formatted(source));
         }
+        return new KeptToken(new Token(secret), source);
     }
 
     private static String keptIn(Path file) {
