@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -99,11 +100,12 @@ record MergeBase(Path root, String commit, Deadline deadline) {
         try {
             Future<byte[]> output = drain(git.getInputStream());
             Future<byte[]> errors = drain(git.getErrorStream());
-            deadline.await(git::waitFor, () -> "git was finding what changed");
-            if (!deadline.allows(output) || !deadline.allows(errors)) {
-                throw Deadline.timedOut("git was finding what changed");
-            }
-            return new Reply(git.exitValue(), output.resultNow(), new String(errors.resultNow(), UTF_8).strip());
+            Supplier<String> activity = () -> "git was finding what changed";
+            deadline.await(git::waitFor, activity);
+            return new Reply(
+                    git.exitValue(),
+                    deadline.resultOf(output, activity),
+                    new String(deadline.resultOf(errors, activity), UTF_8).strip());
         } finally {
             git.destroyForcibly();
         }

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** A folder that requests are about: its files, their changes, and how paths are written in requests and answers. */
 public final class Workspace implements AutoCloseable {
@@ -89,6 +91,13 @@ public final class Workspace implements AutoCloseable {
         } catch (IOException _) {
             return written;
         }
+    }
+
+    /** Why a search of such files may miss some: each that cannot be read, and each folder that could hide one. */
+    public Stream<String> unreadableGaps(Predicate<Path> searched) {
+        return tracker.unreadable().stream()
+                .filter(searched.or(Files::isDirectory))
+                .map(this::whyUnreadable);
     }
 
     /** For one of {@link ChangeTracker#unreadable}. */

@@ -40,7 +40,10 @@ public record Checker(Router router, ServerPool pool) {
      */
     public record Batch(List<FileReport> reports, Map<String, String> skipped) {}
 
-    /** The files that these paths stand for, sorted; all the workspace's sources if there are no paths. A folder that cannot be read stands for itself. */
+    /**
+     * The files that these paths stand for, sorted; all the workspace's sources if there are no paths. A folder that
+     * cannot be read stands for itself.
+     */
     public List<Path> select(List<String> paths, Deadline deadline) {
         Workspace workspace = router.workspace();
         workspace.tracker().sync(deadline);

@@ -19,7 +19,6 @@ import dev.sextant.gateway.lsp.model.Answer;
 import dev.sextant.gateway.lsp.model.Location;
 import dev.sextant.gateway.lsp.model.Symbol;
 import dev.sextant.gateway.lsp.model.SymbolMatch;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -53,9 +52,8 @@ public record Search(Router router, ServerPool pool) {
                 project -> findIn(project, query, deadline));
 
         // Also for the projects that were not asked, since the name may stand only there.
-        Stream<String> unreadable = router.workspace().tracker().unreadable().stream()
-                .filter(path -> router.catalog().serving(path).isPresent() || Files.isDirectory(path))
-                .map(router.workspace()::whyUnreadable);
+        Stream<String> unreadable = router.workspace()
+                .unreadableGaps(file -> router.catalog().serving(file).isPresent());
         Map<Location, SymbolMatch> matches = new TreeMap<>();
         answers.forEach(answer ->
                 answer.value().forEach(match -> matches.putIfAbsent(startOf(match.location()), match)));

@@ -151,9 +151,7 @@ public final class Inquiry implements AutoCloseable {
         session.awaitReady(this);
         if (reach instanceof Reach.Uses(String identifier)) {
             openUnindexedMentions(identifier);
-            workspace.tracker().unreadable().stream()
-                    .filter(path -> project().serves(path) || Files.isDirectory(path))
-                    .forEach(path -> gap(workspace.whyUnreadable(path)));
+            workspace.unreadableGaps(project()::serves).forEach(this::gap);
         }
         session.dialect().settle(this, reach);
         settledAt = signals().sequence();
